@@ -1,0 +1,50 @@
+"""Exact spur, helical and double-helical gears, their meshes and their transmission error.
+
+The names in `__all__` are the public interface. Each loads on first use, so that importing
+gearcad costs neither a CAD kernel nor a plotting library.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from gearcad.geometry.errors import Finding as Finding
+    from gearcad.geometry.errors import GearError as GearError
+    from gearcad.geometry.gear import Gear as Gear
+    from gearcad.geometry.hob import Hob as Hob
+    from gearcad.geometry.hob import dudley_gap as dudley_gap
+    from gearcad.geometry.hob import hob_gap as hob_gap
+    from gearcad.geometry.pair import Pair as Pair
+    from gearcad.geometry.parts import ISO53 as ISO53
+    from gearcad.geometry.parts import STEEL as STEEL
+    from gearcad.geometry.parts import Flank as Flank
+    from gearcad.geometry.parts import Hub as Hub
+    from gearcad.geometry.parts import Keyway as Keyway
+    from gearcad.geometry.parts import Material as Material
+    from gearcad.geometry.rack import Rack as Rack
+    from gearcad.geometry.rack_and_pinion import RackAndPinion as RackAndPinion
+
+_HOMES = {
+    "geometry.errors": ("Finding", "GearError"),
+    "geometry.gear": ("Gear",),
+    "geometry.hob": ("Hob", "dudley_gap", "hob_gap"),
+    "geometry.pair": ("Pair",),
+    "geometry.parts": ("ISO53", "STEEL", "Flank", "Hub", "Keyway", "Material"),
+    "geometry.rack": ("Rack",),
+    "geometry.rack_and_pinion": ("RackAndPinion",),
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+__all__ = sorted(_HOME_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME_OF:
+        raise AttributeError(f"module 'gearcad' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"gearcad.{_HOME_OF[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

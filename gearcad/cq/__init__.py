@@ -1,0 +1,1 @@
+"""CadQuery solids, assemblies and the Workplane plugin. Importing this loads the kernel."""

@@ -1,0 +1,57 @@
+"""Files are written whole or not at all."""
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from gearcad.geometry.errors import GearError
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[Path]:
+    """Give a temporary file that takes the place of `path` if the block ends without an error.
+
+    The temporary file has the same suffix and lies in the same folder, so the move is atomic.
+    A link is written through, and an existing file keeps its permissions.
+    """
+    draft = None
+    try:
+        target = Path(os.path.realpath(path))
+        _check_target(target, path)
+        draft = target.with_name(f".gearcad-{uuid.uuid4().hex[:12]}{Path(path).suffix}")
+        draft.touch()
+        yield draft
+        with draft.open("rb+") as written:
+            os.fsync(written.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        raise GearError(
+            f"Cannot write {path}: {error.strerror or error}. Choose a folder that you can write to "
+            "and that has room."
+        ) from error
+    finally:
+        if draft is not None:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def write_whole(path: PathLike, content: str | bytes) -> None:
+    """Write bytes, or text as UTF-8, leaving the old file as it was on any failure."""
+    with replacing(path) as draft:
+        draft.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def _check_target(target: Path, given: PathLike) -> None:
+    if not target.parent.is_dir():
+        raise GearError(f"Cannot write {given}: the folder {target.parent} does not exist. Create it first.")
+    if target.exists() and not target.is_file():
+        raise GearError(f"Cannot write {given}: it is a folder or a device. Give the name of a file.")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise GearError(f"Cannot write {given}: the file is read-only. Choose another name.")

@@ -1,0 +1,64 @@
+"""Small numerical tools that the geometry shares."""
+
+from collections.abc import Callable, Iterator
+from math import atan, ceil, floor, log10, pi, sqrt, tan
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Indices = NDArray[np.integer[Any]]
+#: Points of the transverse plane, as x + iy.
+Points = NDArray[np.complexfloating[Any, Any]]
+
+
+def involute(angle: float) -> float:
+    """inv α = tan α − α, in radians."""
+    return tan(angle) - angle
+
+
+def inverse_involute(value: float) -> float:
+    """The angle whose involute function is `value`; 0 for a value that is not positive."""
+    if value <= 0:
+        return 0.0
+    # Both starts lie above the root of a convex function, so Newton's steps fall steadily.
+    angle = min((3 * value) ** (1 / 3), atan(value + pi / 2))
+    for _ in range(60):
+        step = (involute(angle) - value) / tan(angle) ** 2
+        if step < 1e-16:
+            break
+        angle -= step
+    return angle
+
+
+def leg(hypotenuse: float, other: float) -> float:
+    """The third side of a right triangle: the length of a tangent to a circle. Never negative."""
+    return sqrt(max((hypotenuse - other) * (hypotenuse + other), 0.0))
+
+
+def find_root(function: Callable[[float], float], low: float, high: float) -> float:
+    """The zero of a function that changes sign between `low` and `high`."""
+    from scipy.optimize import brentq  # slow to load, and most gears never need it
+
+    return float(brentq(function, low, high, xtol=1e-14, maxiter=200))
+
+
+def round_up(value: float, digits: int = 3) -> float:
+    """The nearest number of `digits` significant digits that is not below `value`."""
+    if value == 0:
+        return 0.0
+    places = digits - 1 - floor(log10(abs(value)))
+    return float(round(ceil(value * 10.0**places - 1e-9) / 10.0**places, places))
+
+
+def round_down(value: float, digits: int = 3) -> float:
+    """The nearest number of `digits` significant digits that is not above `value`."""
+    return 0.0 - round_up(-value, digits)
+
+
+def steps(start: float, stop: float, step: float = 0.05) -> Iterator[float]:
+    """The multiples of `step` after `start` on the way to `stop`: round values to try as remedies."""
+    sign = 1 if stop >= start else -1
+    first, last = floor(sign * start / step + 1e-9) + 1, floor(sign * stop / step + 1e-9)
+    return (round(sign * count * step, 9) for count in range(first, last + 1))

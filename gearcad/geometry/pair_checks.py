@@ -1,0 +1,181 @@
+"""Findings about a mesh: it turns, but how well?"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from math import cos, floor, radians
+from typing import TYPE_CHECKING
+
+from gearcad.geometry import interference
+from gearcad.geometry.errors import Finding
+from gearcad.geometry.fouling import InternalMesh
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.meshing import JAM, Both, Meshing
+from gearcad.geometry.numeric import round_up, steps
+from gearcad.geometry.rack import Rack
+
+if TYPE_CHECKING:
+    from gearcad.geometry.pair import Pair
+    from gearcad.geometry.rack_and_pinion import RackAndPinion
+
+LEAST_CONTACT_RATIO = 1.1
+#: In modules.
+LEAST_CLEARANCE = 0.25
+#: An unshifted 20-tooth pinion stays under this with every external mate, a rack included.
+MOST_SLIDING = 6.0
+
+
+def usual_backlash(module: float) -> Both:
+    """The usual range of circumferential backlash, in mm.
+
+    The upper end is the line through IS 4460's 0.18 mm at module 2 and 0.4 mm at module 8.
+    """
+    return 0.01 * module, 0.18 + (module - 2) * 0.22 / 6
+
+
+def pair_findings(pair: Pair) -> tuple[Finding, ...]:
+    """The findings of a pair and of its gears."""
+    pinion, wheel = pair.pinion, pair.wheel
+    found = [*_of_any_mesh(pair, wheel, "wheel", pair.tip_clearance)]
+    if (depth := interference.tip_in_fillet(pair, of_pinion=True)) > JAM * pinion.module:
+        tip = wheel.profile.diameter_at(pair.wheel_roll(pinion.profile.form_roll))
+        found.append(_fillet("wheel", "pinion", depth, _addendum_for(wheel, tip)))
+    if (depth := interference.tip_in_fillet(pair, of_pinion=False)) > JAM * pinion.module:
+        tip = pinion.profile.diameter_at(pair._mate_flank[1])
+        found.append(_fillet("pinion", "wheel", depth, _addendum_for(pinion, tip)))
+    if pair.internal:
+        found += _ring_tips(pair)
+    return _warnings_first(found)
+
+
+def rack_findings(mesh: RackAndPinion) -> tuple[Finding, ...]:
+    """The findings of a rack and pinion and of both parts."""
+    pinion, rack = mesh.pinion, mesh.rack
+    found = [*_of_any_mesh(mesh, rack, "rack", mesh.tip_clearance)]
+    if (depth := interference.rack_tip_in_fillet(mesh)) > JAM * pinion.module:
+        reach = mesh.distance - mesh.point_of_action(pinion.profile.form_roll)[0]
+        found.append(_fillet("rack", "pinion", depth, reach / rack.module))
+    if (depth := interference.tip_in_rack_fillet(mesh)) > JAM * pinion.module:
+        tip = pinion.profile.diameter_at(mesh._mate_flank[1])
+        found.append(_fillet("pinion", "rack", depth, _addendum_for(pinion, tip)))
+    return _warnings_first(found)
+
+
+def _warnings_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: finding.severity != "warning"))
+
+
+def _addendum_for(gear: Gear, tip_diameter: float) -> float:
+    return gear._sign * (tip_diameter - gear.pitch_diameter) / (2 * gear.module) - gear.profile_shift
+
+
+def _at_most(addendum: float) -> str:
+    return f"addendum={floor(addendum * 1000 + 1e-6) / 1000:g}"
+
+
+def _of_any_mesh(mesh: Meshing, mate: Gear | Rack, name: str, clearances: Both) -> Iterator[Finding]:
+    parts: dict[str, Gear | Rack] = {"pinion": mesh.pinion, name: mate}
+    for (role, part), clearance in zip(parts.items(), clearances, strict=True):
+        yield from (replace(found, message=f"{role.title()}: {found.message}") for found in part.checks)
+        lack = LEAST_CLEARANCE - clearance / part.module
+        if lack > 1e-6:
+            addendum = _addendum_for(part, part.tip_diameter) if isinstance(part, Gear) else part.addendum
+            yield Finding(
+                "low_clearance",
+                f"The {role}'s tip clearance is {clearance:.3f} mm ({clearance / part.module:.3f} modules), "
+                f"under {LEAST_CLEARANCE} modules. Give the {role} {_at_most(addendum - lack)}.",
+            )
+    yield from _contact_ratio(mesh)
+    yield from _backlash(mesh)
+    for role, sliding in zip(parts, mesh.specific_sliding_at_start, strict=True):
+        if sliding < -MOST_SLIDING:
+            yield Finding(
+                "high_sliding",
+                f"Specific sliding at the foot of the {role}'s flank is {sliding:.1f}; "
+                f"beyond −{MOST_SLIDING:g} it wears and scuffs. "
+                f"Move profile shift to the {role}, or shorten its mate's addendum.",
+            )
+
+
+def _contact_ratio(mesh: Meshing) -> Iterator[Finding]:
+    transverse, total = mesh.transverse_contact_ratio, mesh.total_contact_ratio
+    remedy = (
+        "Use a longer addendum, more teeth, a smaller pressure angle or a tighter mesh, and avoid undercut."
+    )
+    if total < LEAST_CONTACT_RATIO:
+        effect = "the teeth lose contact" if total < 1 else "tolerances can part the teeth"
+        message = f"The contact ratio is {total:.3f}, under {LEAST_CONTACT_RATIO}: {effect}. {remedy}"
+        yield Finding("low_contact_ratio", message)
+    elif transverse < LEAST_CONTACT_RATIO:
+        message = (
+            f"The transverse contact ratio is {transverse:.3f}, under {LEAST_CONTACT_RATIO}; the helix "
+            f"keeps the teeth in contact, with {total:.3f} in all. {remedy}"
+        )
+        yield Finding("low_contact_ratio", message, "note")
+
+
+def _backlash(mesh: Meshing) -> Iterator[Finding]:
+    play, (low, high) = mesh.circumferential_backlash, usual_backlash(mesh.pinion.module)
+    usual = f"the usual {low:.3g} to {high:.3g} mm"
+    if play < low:
+        share = round_up(
+            min(0.04 * mesh.pinion.module, high / 2) * cos(radians(mesh.pinion.helix_angle)) / 2, 1
+        )
+        yield Finding(
+            "low_backlash",
+            f"The backlash is {max(play, 0):.3f} mm, under {usual}: real parts would bind. "
+            f"Give each part backlash={share:g}, unless the drawing's tolerances thin the teeth.",
+            "note",
+        )
+    elif play > high:
+        yield Finding(
+            "high_backlash",
+            f"The backlash is {play:.3f} mm, over {usual}: the teeth rattle when the load reverses. "
+            "Use less backlash or more profile shift, or mesh the teeth deeper.",
+        )
+
+
+def _fillet(owner: str, victim: str, depth: float, addendum: float) -> Finding:
+    return Finding(
+        "fillet_interference",
+        f"Interference: the {owner}'s tip reaches {depth:.3g} mm into the {victim}'s root fillet. "
+        f"Give the {owner} {_at_most(addendum)}, or the {victim} a smaller tool tip radius or more shift.",
+    )
+
+
+def _ring_tips(pair: Pair) -> Iterator[Finding]:
+    pinion, ring = pair.pinion.profile, pair.wheel.profile
+    mesh = InternalMesh(
+        pinion.base_radius, pinion.tip_radius, ring.base_radius, ring.tip_radius, pair.center_distance
+    )
+    module = pair.pinion.module
+
+    def remedy(name: str) -> str:
+        for cut in steps(0, 1):
+            shorter = replace(
+                mesh, pinion_tip=mesh.pinion_tip - cut * module, ring_tip=mesh.ring_tip + cut * module
+            )
+            if shorter.pinion_tip > shorter.pinion_base and getattr(shorter, name) <= 0:
+                first = _at_most(_addendum_for(pair.pinion, 2 * shorter.pinion_tip))
+                second = _at_most(_addendum_for(pair.wheel, 2 * shorter.ring_tip))
+                return f"give the pinion {first} and the ring {second}, or the ring more teeth."
+        return "give the ring more teeth or a negative shift."
+
+    if mesh.tip_fouling > JAM * module:
+        yield Finding(
+            "tip_fouling",
+            "Interference: the tips of pinion and ring foul each other as they leave the mesh. "
+            f"To cure it, {remedy('tip_fouling')}",
+        )
+    if mesh.trimming > JAM * module:
+        helical = pair.pinion.double_helical and pair.pinion.helix_angle != 0
+        way = "Double-helical teeth cannot slide in from the end either: split the ring" if helical else (
+            "Slide it in from the end"
+        )  # fmt: skip
+        yield Finding(
+            "trimming",
+            f"Trimming: the pinion cannot be pushed into mesh radially, because the tips collide. "
+            f"{way}, or {remedy('trimming')}",
+            "warning" if helical else "note",
+        )

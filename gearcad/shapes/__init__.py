@@ -1,0 +1,1 @@
+"""Surfaces, BREP text, triangles and outlines. Nothing here loads a CAD kernel."""
