@@ -1,0 +1,1 @@
+"""Tables, plots and the interactive page. Importing this package loads no plotting library."""
