@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from gearcad.geometry.parts import Hub as Hub
     from gearcad.geometry.parts import Keyway as Keyway
     from gearcad.geometry.parts import Material as Material
+    from gearcad.geometry.planetary import PlanetarySet as PlanetarySet
     from gearcad.geometry.rack import Rack as Rack
     from gearcad.geometry.rack_and_pinion import RackAndPinion as RackAndPinion
 
@@ -32,6 +33,7 @@ _HOMES = {
     "geometry.hob": ("Hob", "dudley_gap", "hob_gap"),
     "geometry.pair": ("Pair",),
     "geometry.parts": ("ISO53", "STEEL", "Flank", "Hub", "Keyway", "Material"),
+    "geometry.planetary": ("PlanetarySet",),
     "geometry.rack": ("Rack",),
     "geometry.rack_and_pinion": ("RackAndPinion",),
 }
