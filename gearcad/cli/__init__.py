@@ -1,0 +1,92 @@
+"""The `gearcad` command.
+
+A subcommand is a module with `add_arguments(parser)` and `run(args)`, which may return an exit status.
+Its docstring is its description, and `EXAMPLES`, if it has them, end its help. Only the module of the
+subcommand in use is imported.
+"""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from gearcad import __version__
+from gearcad.cli.console import complain
+from gearcad.cli.parser import Parser
+from gearcad.geometry.errors import GearError
+
+#: Name, module in this package, and summary.
+COMMANDS = {
+    "gear": ("gear", "One gear or ring: its data, findings and files."),
+    "rack": ("rack", "One rack: its data, findings and files."),
+    "pair": ("pair", "Two gears, or a pinion and a rack, in mesh."),
+}
+
+BAD_INPUT = 2
+# What a shell reports for a program that SIGINT or SIGPIPE ended.
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command with these arguments, or the process's own, and return its exit status."""
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        _drop_output()
+        return PIPE_CLOSED
+    except OSError as error:
+        complain(f"error: {error.strerror or error}{f': {error.filename}' if error.filename else ''}")
+        _drop_output()
+        return 1
+    except MemoryError:
+        complain("error: Out of memory. Use fewer teeth, less twist or a coarser tolerance.")
+        return 1
+    return status
+
+
+def _run(argv: list[str]) -> int:
+    parser = _top_parser()
+    try:
+        if not argv or argv[0] not in COMMANDS:
+            return parser.without_command(argv, COMMANDS)
+        module = import_module(f"gearcad.cli.{COMMANDS[argv[0]][0]}")
+        parser = Parser(
+            prog=f"gearcad {argv[0]}", description=module.__doc__, epilog=getattr(module, "EXAMPLES", None)
+        )
+        module.add_arguments(parser)
+        args = parser.parse_args(argv[1:])
+        args.reword = parser.reword
+        return module.run(args) or 0
+    except GearError as error:
+        complain(f"error: {parser.reword(str(error))}")
+        return BAD_INPUT
+    except SystemExit as stop:  # argparse's way to end --help and --version
+        return int(stop.code or 0)
+
+
+def _top_parser() -> Parser:
+    listed = "\n".join(f"  {name:<11}{summary}" for name, (_, summary) in COMMANDS.items())
+    parser = Parser(
+        prog="gearcad",
+        usage="gearcad COMMAND [options]",
+        description="Exact spur, helical and double-helical gears as solids, with analysis of their mesh."
+        f"\n\ncommands:\n{listed}",
+        epilog="gearcad COMMAND --help lists that command's options. A first gear:\n"
+        "  gearcad gear --module 2 --teeth 20 --width 10 --bore 8 -o gear.step",
+    )
+    parser.add_argument("--version", action="version", version=f"gearcad {__version__}")
+    return parser
+
+
+def _drop_output() -> None:
+    """Python flushes standard output again on its way out, and would report the same failure."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,117 @@
+"""What a subcommand does with the thing that it made: write it, print it, show it."""
+
+import argparse
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.console import note, say
+from gearcad.cli.options import add_options, given, group
+from gearcad.files.atomic import write_whole
+from gearcad.files.keys import EXPORT_KEYS
+from gearcad.geometry.errors import Finding, GearError
+from gearcad.report.tables import Table, data_of, findings_text, json_ready, tables_text, text_of
+
+_PLOTS = (".png", ".svg", ".pdf", ".gif")
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    """Add `--json`."""
+    group(parser, "Output").add_argument("--json", action="store_true", help="Print JSON in place of tables.")
+
+
+def add_output_options(parser: argparse.ArgumentParser, *settings: str) -> None:
+    """Add the options that `present` reads. `settings` may be "angle" and "torque"."""
+    add = group(parser, "Output").add_argument
+    add(
+        "-o", "--output", action="append", default=[], metavar="FILE",
+        help="Write a file; may repeat. The suffix picks the format: .step .brep .stl .3mf .glb, outlines as "
+        ".dxf .svg, a report as .html, pictures as .png .pdf .gif, a design file as .toml.",
+    )  # fmt: skip
+    add(
+        "--plot", action="append", default=[], metavar="FILE",
+        help="Write the plots as .png, .svg or .pdf, or an animation as .gif; may repeat.",
+    )  # fmt: skip
+    add("--show", action="store_true", help="Open the report in a browser.")
+    add("--name", help="The name inside the files; the file's own if not given.")
+    add("--brief", action="store_true", help="Print the main rows only.")
+    add_json_option(parser)
+    add_options(parser, (EXPORT_KEYS[name] for name in ("tolerance", *settings)))
+
+
+def present(
+    args: argparse.Namespace,
+    thing: Any,
+    *,
+    tables: Sequence[Table] = (),
+    data: Mapping[str, Any] | None = None,
+    findings: Iterable[Finding] = (),
+) -> None:
+    """Write the files that the options ask for, then print the thing, with more tables or JSON keys."""
+    write_files(args, thing)
+    if args.json:
+        print_json({**data_of(thing), **(data or {})})
+        return
+    say(text_of(thing, name=args.name, brief=args.brief, findings=False))
+    if tables:
+        say(f"\n{tables_text(tables)}")
+    print_findings(args, [*thing.checks, *findings])
+
+
+def print_json(data: Any) -> None:
+    """Print strict JSON, in which a number that is not finite is null."""
+    print(json.dumps(json_ready(data), indent=2, allow_nan=False))
+
+
+def print_findings(args: argparse.Namespace, findings: Iterable[Finding]) -> None:
+    """Print findings after an empty line, with their remedies as options."""
+    text = findings_text(replace(found, message=args.reword(found.message)) for found in findings)
+    if text:
+        say(f"\n{text}")
+
+
+def write_files(args: argparse.Namespace, thing: Any) -> None:
+    """Write `-o` and `--plot`, and open the report for `--show`."""
+    settings = given(args, ("name", *EXPORT_KEYS))
+    for path in args.plot:
+        if Path(path).suffix.lower() not in _PLOTS:
+            raise GearError(f"Cannot plot to {path}. Give a file that ends in {', '.join(_PLOTS)}.")
+    # As an output, .svg is the outline; every other plot is an output too.
+    drawn = [path for path in args.plot if Path(path).suffix.lower() == ".svg"]
+    paths = [*args.output, *(path for path in args.plot if path not in drawn)]
+    for path in (path for path in drawn if path in args.output):
+        raise GearError(f"{path} is given for both the outline and the plots. Give them different names.")
+    page = next((path for path in paths if Path(path).suffix.lower() == ".html"), None)
+    if args.show and page is None:
+        paths.append(page := _temporary_page())
+        settings.setdefault("name", type(thing).__name__.lower())
+    if paths:
+        from gearcad.files.export import export_all
+
+        export_all(thing, paths, **settings)
+    for path in drawn:
+        from gearcad.report.render import render
+
+        view = {"name": args.name or Path(path).stem, "angle": 0.0} | given(args, ("angle", "torque"))
+        write_whole(path, render(thing, ".svg", **view))
+    for path in (*paths, *drawn):
+        note(f"Wrote {path}")
+    if args.show and page:
+        show(page)
+
+
+def _temporary_page() -> str:
+    import tempfile
+
+    # The folder stays: the browser reads the page after this program has ended.
+    return str(Path(tempfile.mkdtemp(prefix="gearcad-")) / "report.html")
+
+
+def show(page: str | Path) -> None:
+    """Open a page in the user's browser."""
+    import webbrowser
+
+    if not webbrowser.open(Path(page).resolve().as_uri()):
+        note(f"No browser was found. Open {page} yourself.")

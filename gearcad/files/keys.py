@@ -1,0 +1,131 @@
+"""The flat names that the command's options, CSV columns and TOML keys share.
+
+A field that holds an object, such as `hub`, appears as that object's fields: `hub_diameter`.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.hob import Hob
+from gearcad.geometry.parts import ISO53, LENGTH, Flank, Hub, Keyway, Material
+from gearcad.geometry.quantities import Quantity, fields_of
+from gearcad.geometry.rack import Rack
+from gearcad.geometry.toothed import INCH
+
+Keys = dict[str, Quantity]
+
+
+@dataclass(frozen=True)
+class Nested:
+    """A field that holds an object, and the prefix of that object's flat names."""
+
+    field: str
+    cls: type
+    prefix: str
+
+    @property
+    def keys(self) -> Keys:
+        """The object's fields under their flat names."""
+        return {self.prefix + q.name: replace(q, name=self.prefix + q.name) for q in fields_of(self.cls)}
+
+
+NESTED = {
+    nested.field: nested
+    for nested in (
+        Nested("gap", Hob, "hob_"),
+        Nested("keyway", Keyway, "keyway_"),
+        Nested("hub", Hub, "hub_"),
+        Nested("flank", Flank, ""),
+        Nested("material", Material, ""),
+    )
+}
+
+_OTHER = "Other ways to give the teeth"
+_FOR_ALL = (
+    Quantity(
+        "diametral_pitch", "Diametral pitch", "P_n", "1/in", "Teeth per inch, in place of the module.",
+        "Teeth", limits=(INCH / 1000, INCH / 0.01), example=12,
+    ),
+    Quantity(
+        "basic_rack", "Basic rack", "", "", "The profile of ISO 53 that sets the tool's defaults.", "Tool",
+        kinds=(str,), choices=tuple(ISO53), example="A",
+    ),
+)  # fmt: skip
+_FOR_GEARS = (
+    Quantity(
+        "transverse", "Transverse", "", "",
+        "Module, pressure angle, backlash, shift and tooth heights are those of the transverse section.",
+        _OTHER, kinds=(bool,), default=False,
+    ),
+    Quantity(
+        "tip_diameter", "Tip diameter", "d_a", "mm", "From a drawing, with root diameter and thickness.",
+        _OTHER, limits=LENGTH, example=44,
+    ),
+    Quantity(
+        "root_diameter", "Root diameter", "d_f", "mm", "From a drawing.", _OTHER, limits=LENGTH, example=35
+    ),
+    Quantity(
+        "tooth_thickness", "Tooth thickness", "s_n", "mm", "From a drawing: normal, at the pitch circle.",
+        _OTHER, limits=LENGTH, example=3.14,
+    ),
+)  # fmt: skip
+
+
+def keys_of(cls: type) -> Keys:
+    """The described fields of a class, under their flat names."""
+    keys: Keys = {}
+    for quantity in fields_of(cls):
+        nested = NESTED.get(quantity.name)
+        if nested is None or nested.cls not in quantity.kinds:
+            keys[quantity.name] = quantity
+            continue
+        if plain := tuple(kind for kind in quantity.kinds if kind is not nested.cls):
+            keys[quantity.name] = replace(quantity, kinds=plain)
+        keys |= {name: replace(q, group=quantity.group, required=False) for name, q in nested.keys.items()}
+    return keys
+
+
+GEAR_KEYS = keys_of(Gear) | {quantity.name: quantity for quantity in (*_FOR_ALL, *_FOR_GEARS)}
+RACK_KEYS = {name: q for name, q in keys_of(Rack).items() if name not in NESTED["gap"].keys} | {
+    quantity.name: quantity for quantity in _FOR_ALL
+}
+
+#: How things are written, as opposed to what they are: the arguments of `export`.
+EXPORT_KEYS = {
+    quantity.name: quantity
+    for quantity in (
+        Quantity(
+            "tolerance", "Tolerance", "", "mm",
+            "Largest error of triangles and outlines; 0.005 modules if not given.", "Output",
+            limits=(1e-9, LENGTH[1]), example=0.01,
+        ),
+        Quantity(
+            "angle", "Angle", "", "°", "Rotation at which an assembly is written.", "Output", default=0.0
+        ),
+        Quantity(
+            "torque", "Torque", "T_1", "N·m", "Torque on the pinion, for the transmission error.", "Load",
+            limits=(1e-9, 1e12), example=40,
+        ),
+    )
+}  # fmt: skip
+
+#: What other programs and drawings call a field. These are hints only: `addendum` or `hand` of another
+#: program need not mean what ours does.
+_OTHER_NAMES = {
+    "m": "module", "mn": "module", "normal_module": "module", "z": "teeth", "number_of_teeth": "teeth",
+    "teeth_number": "teeth", "num_teeth": "teeth", "tooth_count": "teeth", "b": "width",
+    "face_width": "width", "thickness": "width", "height": "width", "x": "profile_shift",
+    "shift": "profile_shift", "alpha": "pressure_angle", "beta": "helix_angle", "hand": "helix_angle",
+    "helix": "helix_angle", "herringbone": "double_helical", "ring": "internal", "bore_d": "bore",
+    "bore_diameter": "bore", "hole": "bore", "dp": "diametral_pitch", "pitch": "diametral_pitch",
+}  # fmt: skip
+
+
+def nearest(name: str, known: Iterable[str], *, least: float = 0.6) -> str | None:
+    """The known name that `name` most likely stands for, if one is `least` (0 to 1) alike."""
+    known, name = list(known), name[:60].casefold().replace("-", "_")
+    if _OTHER_NAMES.get(name) in known:
+        return _OTHER_NAMES[name]
+    return next(iter(get_close_matches(name, known, n=1, cutoff=least)), None)
