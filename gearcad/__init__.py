@@ -10,6 +10,13 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from gearcad.contact import Optimum as Optimum
+    from gearcad.contact import TransmissionError as TransmissionError
+    from gearcad.contact import best_helix_angle as best_helix_angle
+    from gearcad.contact import best_tip_relief as best_tip_relief
+    from gearcad.contact import sweep_helix_angle as sweep_helix_angle
+    from gearcad.contact import sweep_torque as sweep_torque
+    from gearcad.contact import transmission_error as transmission_error
     from gearcad.geometry.errors import Finding as Finding
     from gearcad.geometry.errors import GearError as GearError
     from gearcad.geometry.gear import Gear as Gear
@@ -28,6 +35,15 @@ if TYPE_CHECKING:
     from gearcad.geometry.rack_and_pinion import RackAndPinion as RackAndPinion
 
 _HOMES = {
+    "contact": (
+        "Optimum",
+        "TransmissionError",
+        "best_helix_angle",
+        "best_tip_relief",
+        "sweep_helix_angle",
+        "sweep_torque",
+        "transmission_error",
+    ),
     "geometry.errors": ("Finding", "GearError"),
     "geometry.gear": ("Gear",),
     "geometry.hob": ("Hob", "dudley_gap", "hob_gap"),

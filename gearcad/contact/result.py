@@ -8,13 +8,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from math import cos, radians, sin, tan
 
 import numpy as np
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from gearcad.geometry import Finding, Pair
+from gearcad.contact.iso import mesh_stiffness, single_stiffness
+from gearcad.geometry.errors import Finding
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.quantities import result
 
 Array = NDArray[np.float64]
 
@@ -74,33 +76,71 @@ class TransmissionError:
     """(P,) The error at no load, from flank modifications and misalignment alone."""
     tangent_stiffness: Array = field(repr=False)
     """(P,) Slope of force against error at this torque, in N/µm: the stiffness that vibration sees."""
-    contact_line_count: NDArray[np.int64] = field(repr=False)
-    """(P,) Number of contact lines of the rigid pair; each helix of a double helix counts by itself."""
-    contact_length: Array = field(repr=False)
-    """(P,) Their total length, in mm."""
     distribution: LoadDistribution = field(repr=False)
-    tangential_force: float = field(repr=False)
-    """Force on either shaft across the line of centres, in N."""
-    radial_force: float = field(repr=False)
-    """Force on either shaft along the line of centres, in N."""
-    axial_force: float = field(repr=False)
-    """Size of the mean force along either shaft, in N."""
-    iso_single_stiffness: float = field(repr=False)
-    """c' of ISO 6336-1 method B, in N/(mm·µm)."""
-    iso_mesh_stiffness: float = field(repr=False)
-    """c_γα of ISO 6336-1 method B, in N/(mm·µm)."""
     checks: tuple[Finding, ...] = field(repr=False)
     """What the analysis assumed, and where it is outside its validated range."""
 
-    @property
+    @result("Mean transmission error", "TE_m", "µm", "Transmission error")
     def mean_um(self) -> float:
-        """Mean of the error over the positions."""
+        """Mean of the error over the mesh cycle."""
         return float(self.error_um.mean())
 
-    @property
+    @result("Peak-to-peak transmission error", "ΔTE", "µm", "Transmission error")
     def peak_to_peak_um(self) -> float:
-        """Largest error less the least."""
+        """The largest error less the least."""
         return float(np.ptp(self.error_um))
+
+    @result("Mean mesh stiffness", "k_m", "N/µm", "Stiffness")
+    def mean_stiffness(self) -> float:
+        """Force over the error that it causes, averaged over the cycle; the gears' bodies are included."""
+        return float(self.stiffness.mean())
+
+    @result("Mean mesh stiffness per width", "k_m/b", "N/(mm·µm)", "Stiffness")
+    def stiffness_per_width(self) -> float:
+        """Mean mesh stiffness over the effective face width: the figure to set beside c_γα."""
+        return self.mean_stiffness / self.pair.effective_width
+
+    @result("ISO 6336-1 single stiffness", "c'", "N/(mm·µm)", "Stiffness")
+    def iso_single_stiffness(self) -> float:
+        """Stiffness c' of one tooth pair by method B, for solid discs."""
+        return single_stiffness(self.pair)
+
+    @result("ISO 6336-1 mesh stiffness", "c_γα", "N/(mm·µm)", "Stiffness")
+    def iso_mesh_stiffness(self) -> float:
+        """Mean stiffness c_γα of all the teeth in mesh by method B, for solid discs."""
+        return mesh_stiffness(self.pair)
+
+    @result("Highest line load", "w_max", "N/mm", "Flank")
+    def max_line_load(self) -> float:
+        """The highest load per length of contact line."""
+        return float(self.distribution.line_load.max())
+
+    @result("Highest Hertz pressure", "p_max", "MPa", "Flank")
+    def max_pressure(self) -> float:
+        """The highest Hertz pressure, from the flanks' curvature; a sharp tip edge raises it further."""
+        return float(self.distribution.pressure.max())
+
+    @result("Force along the line of action", "F_bt", "N", "Forces")
+    def force(self) -> float:
+        """The torque over the pinion's base radius."""
+        return 2000 * self.torque / self.pair.pinion.base_diameter
+
+    @result("Tangential force", "F_t", "N", "Forces")
+    def tangential_force(self) -> float:
+        """Force on either shaft across the line of centres."""
+        return self.force * cos(radians(self.pair.working_pressure_angle))
+
+    @result("Radial force", "F_r", "N", "Forces")
+    def radial_force(self) -> float:
+        """Force on either shaft along the line of centres."""
+        return self.force * sin(radians(self.pair.working_pressure_angle))
+
+    @result("Axial force", "F_a", "N", "Forces")
+    def axial_force(self) -> float:
+        """Size of the mean force along either shaft; on a double helix, what the halves do not cancel."""
+        lower, *upper = self.distribution.force.sum(axis=(1, 3)).mean(axis=0)
+        share = round(float(lower - sum(upper)) / self.force, 9)
+        return abs(share * self.force * tan(radians(self.pair.pinion.base_helix_angle)))
 
     @property
     def harmonics_um(self) -> Array:
@@ -109,47 +149,33 @@ class TransmissionError:
         return np.abs(np.fft.rfft(self.error_um))[1 : (count + 1) // 2] * 2 / count
 
     @property
-    def force(self) -> float:
-        """Force F_bt along the transverse line of action, in N."""
-        return 2000 * self.torque / self.pair.pinion.base_diameter
-
-    @property
     def stiffness(self) -> Array:
         """(P,) Mesh stiffness in N/µm: `force` over the part of the error that the load causes."""
         return self.force / (self.error_um - self.unloaded_error_um)
 
     @property
-    def mean_stiffness(self) -> float:
-        """Mean mesh stiffness, in N/µm."""
-        return float(self.stiffness.mean())
-
-    @property
-    def stiffness_per_width(self) -> float:
-        """Mean mesh stiffness per common face width, in N/(mm·µm): the figure to set beside c_γα."""
-        return self.mean_stiffness / float(np.ptp(self.distribution.face_position, axis=(0, 1, 3)).sum())
-
-    @property
     def load_share(self) -> Array:
         """(P, T) Share of the torque that each tooth pair carries; each row adds up to 1."""
-        share: Array = self.distribution.force.sum(axis=(2, 3)) / self.force
-        return share
+        return self.distribution.force.sum(axis=(2, 3)) / self.force
 
     @property
-    def max_line_load(self) -> float:
-        """Highest load per length of contact line, in N/mm."""
-        return float(self.distribution.line_load.max())
+    def contact_line_count(self) -> NDArray[np.int64]:
+        """(P,) Number of contact lines of the rigid pair; each helix of a double helix counts by itself."""
+        return np.array([len(lengths) for lengths in self._line_lengths])
 
     @property
-    def max_pressure(self) -> float:
-        """Highest Hertz pressure, in MPa."""
-        return float(self.distribution.pressure.max())
+    def contact_length(self) -> Array:
+        """(P,) Total length of those lines, in mm."""
+        return np.array([sum(lengths) for lengths in self._line_lengths], dtype=float)
+
+    @cached_property
+    def _line_lengths(self) -> list[list[float]]:
+        return [[line.length for line in self.pair.contact_lines(angle)] for angle in self.angles]
 
     @cached_property
     def flank_map(self) -> FlankMap:
         """Load and pressure on a regular grid over the flank."""
-        from gearcad.contact.flank_map import flank_map
-
-        return flank_map(self)
+        return _flank_map(self.pair, self.distribution)
 
     def __repr__(self) -> str:
         return (
@@ -179,3 +205,45 @@ class Optimum:
     def pair(self) -> Pair:
         """The best pair."""
         return self.result.pair
+
+
+def _flank_map(pair: Pair, distribution: LoadDistribution) -> FlankMap:
+    """Sample each line at fixed heights, then each height at fixed roll lengths."""
+    positions, teeth, _, count = distribution.force.shape
+    step = pair.pinion.transverse_base_pitch / positions
+    slope = tan(radians(pair.pinion.base_helix_angle))
+    loaded = distribution.roll_length[distribution.force > 0]
+    rolls = np.linspace(
+        min(loaded.min(), pair.path_of_contact[0]), max(loaded.max(), pair.path_of_contact[1]), 97
+    )
+    heights, rows = [], []
+    for helix, (low, high) in enumerate(pair.face_spans):
+        if helix and low > heights[-1]:
+            heights += list(np.interp([0.01, 0.99], [0, 1], [heights[-1], low]))
+            rows += [np.full((2, len(rolls)), np.nan)] * 2
+        # In this order the lines follow each other through the mesh, one step apart.
+        roll, z, *values = (
+            array[:, :, helix].swapaxes(0, 1).reshape(teeth * positions, count)
+            for array in (
+                distribution.roll_length,
+                distribution.face_position,
+                distribution.line_load,
+                distribution.pressure,
+            )
+        )
+        own = np.linspace(low, high, 41)[int(bool(helix) and low == heights[-1]) :]
+        inside = np.clip(own, low + 1e-9 * high, high - 1e-9 * high)
+        sampled = np.array(
+            [
+                [np.interp(inside, *line, left=0, right=0) for line in zip(z, value, strict=True)]
+                for value in values
+            ]
+        )
+        for column, height in enumerate(own):
+            crossings = (
+                roll[0, 0] + (-slope if helix else slope) * (height - z[0, 0]) + step * np.arange(len(z))
+            )
+            rows.append(np.array([np.interp(rolls, crossings, value[:, column]) for value in sampled]))
+        heights += list(own)
+    line_load, pressure = np.swapaxes(rows, 0, 1)
+    return FlankMap(rolls, np.array(heights), line_load, pressure)

@@ -1,0 +1,18 @@
+"""Tooth compliance, load distribution and transmission error. Needs only numpy and scipy."""
+
+from gearcad.contact.analysis import transmission_error
+from gearcad.contact.optimum import best_helix_angle, best_tip_relief
+from gearcad.contact.result import FlankMap, LoadDistribution, Optimum, TransmissionError
+from gearcad.contact.sweeps import sweep_helix_angle, sweep_torque
+
+__all__ = [
+    "FlankMap",
+    "LoadDistribution",
+    "Optimum",
+    "TransmissionError",
+    "best_helix_angle",
+    "best_tip_relief",
+    "sweep_helix_angle",
+    "sweep_torque",
+    "transmission_error",
+]

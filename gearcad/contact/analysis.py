@@ -1,0 +1,171 @@
+"""Loaded transmission error of a pair over one mesh cycle."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import cos, pi, radians
+
+import numpy as np
+
+from gearcad.contact.blank import Blank
+from gearcad.contact.influence import Influence, influence_of
+from gearcad.contact.limits import analysis_findings, require_analysable, require_small
+from gearcad.contact.lines import Points, contact_points
+from gearcad.contact.resolution import Resolution
+from gearcad.contact.result import Array, LoadDistribution, TransmissionError
+from gearcad.contact.solver import Rows, Solution, solve_contact
+from gearcad.geometry.pair import Pair
+
+Progress = Callable[[int, int], None]
+
+_BATCH = 1_000_000  # matrix entries that are worked on at once
+
+
+def transmission_error(
+    pair: Pair, torque: float, *, positions: int = 32, progress: Progress | None = None
+) -> TransmissionError:
+    """Static transmission error, stiffness and load distribution at `positions` even steps of one mesh cycle.
+
+    `torque` is on the pinion, in N·m; the pinion drives anticlockwise. Each gear is clamped on its bore or rim. The
+    gears' influence functions are kept, so another torque, flank modification or misalignment is several times
+    quicker. `progress(done, total)` is called along the way; an exception from it ends the work.
+
+    >>> from gearcad import Gear, Pair
+    >>> pinion = Gear(module=2, teeth=20, width=20, bore=16)
+    >>> round(transmission_error(Pair(pinion, pinion.mate(teeth=31, bore=28)), torque=100).mean_um)
+    16
+    """
+    torque, positions = require_analysable(pair, torque, positions)
+    return analyse(pair, torque, positions, Resolution(), progress or (lambda done, total: None))
+
+
+def analyse(
+    pair: Pair, torque: float, positions: int, resolution: Resolution, progress: Progress
+) -> TransmissionError:
+    """`transmission_error` at any resolution, for arguments that have been checked."""
+    steps = 2 + positions
+    influences = []
+    for done, gear in enumerate((pair.pinion, pair.wheel)):
+        progress(done, steps)
+        influences.append(influence_of(Blank.of(gear), resolution))
+    angles = np.arange(positions) * 360 / pair.pinion.teeth / positions
+    force = 2000 * torque / pair.pinion.base_diameter
+    wind_up = force * sum(_wind_up(influence.blank) for influence in influences)
+
+    # How far beyond the path the tips can touch depends on the answer: guess, and widen if the guess was short.
+    penetration = _likely_penetration(pair, force)
+    while True:
+        points = contact_points(pair, angles, penetration, resolution)
+        solution = _solve(pair, influences, points, force, lambda done: progress(2 + done, steps))
+        reached = solution.approach.max() - wind_up - points.lead_gap.min()
+        require_small(pair, torque, force, solution.approach - wind_up - _first_touch(points))
+        if 1.1 * reached <= penetration:
+            break
+        penetration = 1.3 * reached
+    progress(steps, steps)
+
+    load = np.divide(
+        solution.forces, points.weight, out=np.zeros_like(points.weight), where=points.weight > 0
+    )
+    distribution = LoadDistribution(
+        points.roll, points.z, solution.forces, load, points.contact.pressure(load)
+    )
+    return TransmissionError(
+        pair=pair,
+        torque=torque,
+        angles=angles,
+        error_um=1000 * solution.approach,
+        unloaded_error_um=1000 * _first_touch(points),
+        tangent_stiffness=solution.tangent_stiffness / 1000,
+        distribution=distribution,
+        checks=analysis_findings(pair, distribution, points.contact.half_width(load)),
+    )
+
+
+def _first_touch(points: Points) -> Array:
+    return np.where(points.weight > 0, points.gap, np.inf).min(axis=(1, 2, 3))
+
+
+def _wind_up(blank: Blank) -> float:
+    """Torsion of the body between clamp and root, in mm/N. It moves all teeth alike."""
+    shear_modulus = blank.material.youngs_modulus / (2 + 2 * blank.material.poisson_ratio)
+    width = blank.width * (1 + blank.double_helical) + blank.gap
+    radii = abs(blank.support_radius**-2 - blank.root_radius**-2)
+    return blank.base_radius**2 * radii / (4 * pi * shear_modulus * width)
+
+
+def _likely_penetration(pair: Pair, force: float) -> float:
+    """A generous guess, in mm: one tooth pair of the usual stiffness under the whole force, and the modifications."""
+    gears = pair.pinion, pair.wheel
+    elastic = force / pair.effective_width * sum(9 / gear.material.youngs_modulus for gear in gears)
+    flanks = [gear.flank for gear in gears if gear.flank]
+    lead = abs(pair.misalignment_um) + sum(flank.crowning_um + abs(flank.helix_slope_um) for flank in flanks)
+    return elastic + (lead + sum(flank.tip_relief_um for flank in flanks) / 2) / 1500
+
+
+def _solve(
+    pair: Pair, influences: list[Influence], points: Points, force: float, progress: Callable[[int], None]
+) -> Solution:
+    """Solve all positions, a batch at a time; the forces come back in the shape of `points`."""
+    live = (points.weight > 0).any(axis=(2, 3))
+    count = int(live.sum(axis=1).max())
+    # The teeth in mesh are neighbours, so each position needs only a window of them.
+    window = np.minimum(live.argmax(axis=1), live.shape[1] - count)[:, None] + np.arange(count)
+    between = [influence.between_teeth(count) for influence in influences]
+    batch = max(1, _BATCH // (count * points.weight[0, 0].size) ** 2)
+    whole = Solution(np.zeros_like(points.weight), np.zeros(len(live)), np.zeros(len(live)))
+    for first in range(0, len(live), batch):
+        progress(first)
+        rows = np.arange(first, min(first + batch, len(live)))
+        chosen = rows[:, None], window[rows]
+        part = _solve_batch(pair, influences, between, points, chosen, force)
+        whole.forces[chosen] = part.forces.reshape(points.weight[chosen].shape)
+        whole.approach[rows], whole.tangent_stiffness[rows] = part.approach, part.tangent_stiffness
+    return whole
+
+
+def _solve_batch(
+    pair: Pair,
+    influences: list[Influence],
+    between: list[list[Array]],
+    points: Points,
+    chosen: tuple[Rows, Rows],
+    force: float,
+) -> Solution:
+    """Forces are along the transverse line of action. Such a force per mm of z is also the normal load per mm of line."""
+    slant = cos(radians(pair.pinion.base_helix_angle))
+    usual_load = force / pair.effective_width / max(pair.transverse_contact_ratio, 1)
+    contact = points.contact[chosen]
+    # A contact at a tip bears a little below its edge.
+    inset = contact.strip(usual_load / 2)[0]
+    compliances, depths = [], []
+    for gear, influence in enumerate(influences):
+        blank = influence.blank
+        below_tip = blank.outward * (blank.tip_radius - points.radii[gear][chosen])
+        radius = blank.tip_radius - blank.outward * np.maximum(
+            below_tip, inset * blank.base_radius / blank.tip_radius
+        )
+        depths.append(influence.depth(radius))
+        compliances.append(
+            influence.matrix(radius, points.from_end[gear][chosen], between[gear], backwards=gear == 1)
+        )
+
+    shape = len(inset), -1
+    live = points.weight[chosen].reshape(shape) > 0
+    weight = np.where(live, points.weight[chosen].reshape(shape), 1)
+    gap = np.where(live, points.gap[chosen].reshape(shape), np.inf)
+    contact, depth = contact.reshape(shape), np.stack([own.reshape(shape) for own in depths], axis=-1)
+
+    def dent(forces: Array, rows: Rows) -> tuple[Array, Array]:
+        # The logarithm's slope is infinite at no load, so the law is taken as linear under a small one.
+        load = np.maximum(forces / weight[rows], 1e-3 * usual_load)
+        here, further = (
+            contact[rows].approach(load * factor, depth[rows]) / slant for factor in (1, 1 + 1e-5)
+        )
+        light = forces / weight[rows] < load
+        slope = np.where(light, here, (further - here) / 1e-5) / (load * weight[rows])
+        return np.where(light, slope * forces, here), slope
+
+    near = gap <= gap.min(axis=1, keepdims=True) + 0.3 * _likely_penetration(pair, force)
+    start = force * near * weight / (near * weight).sum(axis=1, keepdims=True)
+    return solve_contact(compliances[0] + compliances[1], gap, start, dent)

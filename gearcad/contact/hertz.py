@@ -1,0 +1,66 @@
+"""Flattening of the flanks at the contact: Weber and Banaschek's term, Kang and Choi's equations 25 to 27."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gearcad.contact.result import Array
+from gearcad.geometry.parts import Material
+
+# Their logarithm is for a contact much narrower than the depth. This floor keeps the dent growing with the load beyond.
+_LEAST_LOGARITHM = 0.75
+
+
+def _softness(material: Material) -> float:
+    return 2 * (1 - material.poisson_ratio**2) / (np.pi * material.youngs_modulus)
+
+
+@dataclass(frozen=True)
+class LineContact:
+    """Points on contact lines. Loads are in N per mm of line and lengths in mm, normal to the flank."""
+
+    materials: tuple[Material, Material]
+    radius: Array
+    """Relative radius of curvature."""
+    to_edge: Array
+    """Distance along the flank to the nearest tip; negative where the tip's edge touches beyond the path."""
+
+    def __getitem__(self, index: Any) -> LineContact:
+        return LineContact(self.materials, self.radius[index], self.to_edge[index])
+
+    def reshape(self, shape: tuple[int, ...]) -> LineContact:
+        """The same points in another shape."""
+        return LineContact(self.materials, self.radius.reshape(shape), self.to_edge.reshape(shape))
+
+    def half_width(self, load: Array | float) -> Array:
+        """Hertz's half width b."""
+        return np.asarray(np.sqrt(2 * sum(map(_softness, self.materials)) * load * self.radius))
+
+    def pressure(self, load: Array) -> Array:
+        """Hertz's peak pressure."""
+        return np.asarray(2 / np.pi * np.sqrt(load) / self.half_width(1.0))
+
+    def strip(self, load: Array | float) -> tuple[Array, Array]:
+        """Half width of the loaded strip, and how far the tip's edge pushes its middle from the tangent point.
+
+        It is the elliptical strip of least complementary energy that stays on the flank: Hertz's own where that fits.
+        """
+        free = self.half_width(load)
+        room = np.minimum(self.to_edge, free)
+        half_width = free**2 / (np.sqrt(4 * room**2 + 5 * free**2) - 2 * room)
+        return half_width, half_width - room
+
+    def approach(self, load: Array, depths: Array) -> Array:
+        """How far the two teeth come together; `depths` (..., 2) is each tooth's h."""
+        half_width, shift = self.strip(load)
+        # The mean of the gap under the strip, less the gap at first touch.
+        approach = (shift**2 + half_width**2 / 4 - np.minimum(self.to_edge, 0) ** 2) / (2 * self.radius)
+        for gear, material in enumerate(self.materials):
+            ratio = material.poisson_ratio
+            logarithm = np.log(2 * depths[..., gear] / half_width) - ratio / (2 - 2 * ratio)
+            # The 1/4 turns the displacement at the middle into the mean; for a whole strip the gap above restores it.
+            approach += load * _softness(material) * (np.maximum(logarithm, _LEAST_LOGARITHM) - 1 / 4)
+        return np.asarray(approach)

@@ -1,0 +1,103 @@
+"""Influence functions of a whole gear: Kang and Choi's K_b, computed on the gear's own teeth and body."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from gearcad.contact.blank import Blank
+from gearcad.contact.body import Body, interpolation, sample_orders
+from gearcad.contact.elasticity import axial_values, polynomial_axial
+from gearcad.contact.resolution import Resolution
+from gearcad.contact.result import Array
+from gearcad.contact.tooth import bending, contact_depth, flank_values
+
+# Components that vanish on the mid-plane of a double helix, for loads that are even and odd about it.
+_MIRRORS = ((2,), (0, 1))
+
+
+@dataclass(frozen=True)
+class _Kernel:
+    own: Array
+    """(F, F) Compliance of a tooth on a rigid body, for F products of flank and axial functions."""
+    harmonics: Array
+    """(2 S, F, F) What the body adds at S harmonics round the gear: the real parts, then the imaginary."""
+
+
+class Influence:
+    """Displacement of one flank point under a unit force at another, both along the transverse line of action."""
+
+    def __init__(self, blank: Blank, resolution: Resolution) -> None:
+        self.blank, self._resolution = blank, resolution
+        self._count = resolution.axial_functions(blank.width / blank.module)
+        self._harmonics = sample_orders(blank.teeth // 2, resolution, widest=blank.teeth / 10)
+        self._kernels = [self._kernel(held) for held in (_MIRRORS if blank.double_helical else ((),))]
+        self._depths = contact_depth(blank, resolution)
+
+    def depth(self, radius: Array) -> Array:
+        """Weber and Banaschek's depth h at `radius`, in mm."""
+        distance, depth = self._depths
+        return np.exp(np.interp(np.abs(radius - self.blank.tip_radius), distance, np.log(depth)))
+
+    def between_teeth(self, count: int) -> list[Array]:
+        """For each kernel, (count, F, F): how the tooth 0, 1, 2, ... pitches ahead of a loaded one moves."""
+        teeth = self.blank.teeth
+        every = np.arange(teeth // 2 + 1.0)
+        ahead = np.arange(count)[:, None]
+        # Each harmonic also stands for its conjugate, except the first and the middle one.
+        turns = np.exp(2j * np.pi * ahead * every / teeth) * np.where(2 * every % teeth == 0, 1, 2) / teeth
+        weights = turns @ interpolation(self._harmonics, every)
+        real_weights = np.hstack([weights.real, -weights.imag])
+        return [
+            np.tensordot(real_weights, kernel.harmonics, 1) + (ahead % teeth == 0)[:, :, None] * kernel.own
+            for kernel in self._kernels
+        ]
+
+    def matrix(self, radius: Array, z: Array, between: list[Array], *, backwards: bool = False) -> Array:
+        """(P, T·H·N, T·H·N) compliance in mm/N among points (P, T, H, N) on T neighbouring teeth.
+
+        The teeth are in rising order of φ, or falling if `backwards`. `z` is measured from the end face of the
+        point's own helix, and `between` comes from `between_teeth`.
+        """
+        positions, teeth, helices, points = radius.shape
+        mix = (
+            flank_values(self.blank, radius, self._resolution)[..., None]
+            * axial_values(z, self.blank.width, self._count)[..., None, :]
+        ).reshape(positions, teeth, helices, points, -1)
+        matrix = np.zeros((positions, teeth, helices * points, teeth, helices * points))
+        for parity, kernels in enumerate(between):
+            signs = (-1.0) ** (parity * np.arange(helices)) / np.sqrt(helices)
+            signed = (mix * signs[:, None, None]).reshape(positions, teeth, helices * points, -1)
+            for ahead in range(teeth):
+                moved = signed[:, ahead:]
+                kernel = kernels[ahead].T if backwards else kernels[ahead]
+                moved = (moved.reshape(-1, moved.shape[-1]) @ kernel).reshape(moved.shape)
+                blocks = moved @ signed[:, : teeth - ahead].swapaxes(-1, -2)
+                for loaded in range(teeth - ahead):
+                    matrix[:, loaded + ahead, :, loaded] += blocks[:, loaded]
+                    if ahead:
+                        matrix[:, loaded, :, loaded + ahead] += blocks[:, loaded].swapaxes(-1, -2)
+        return matrix.reshape(positions, teeth * helices * points, -1)
+
+    def _kernel(self, held: tuple[int, ...]) -> _Kernel:
+        blank, count = self.blank, self._count
+        # Across a gap only the body reaches the mid-plane.
+        tooth = bending(
+            blank, polynomial_axial(blank.width, count, () if blank.gap else held), self._resolution
+        )
+        body = Body(blank, polynomial_axial(blank.width, count, held, blank.gap / 2), count, self._resolution)
+        harmonics = []
+        for harmonic in self._harmonics:
+            under = body.under_feet(int(harmonic))
+            # Every tooth, loaded or not, stiffens the body under it.
+            feet = np.linalg.solve(np.eye(len(under)) + under @ tooth.stiffness, under @ tooth.loads)
+            harmonics.append(tooth.loads.T @ feet)
+        return _Kernel(tooth.compliance, np.concatenate([np.real(harmonics), np.imag(harmonics)]))
+
+
+@lru_cache(maxsize=8)
+def influence_of(blank: Blank, resolution: Resolution) -> Influence:
+    """The influence functions, kept for the next torque or flank modification."""
+    return Influence(blank, resolution)

@@ -1,0 +1,142 @@
+"""What the analysis refuses, and what it says about its assumptions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gearcad.contact.blank import support_diameter
+from gearcad.contact.result import Array, LoadDistribution
+from gearcad.geometry.errors import Finding, GearError, refusal
+from gearcad.geometry.numeric import round_down
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.quantities import number
+
+MOST_POSITIONS = 1024
+MOST_CONTACT_RATIO = 60
+#: Elastic approach of the teeth, in modules, beyond which a small-displacement model means nothing.
+MOST_DEFLECTION = 0.2
+
+#: What the CalculiX cases of benchmarks/calculix span.
+VALIDATED = {
+    "the number of teeth": (14, 150),
+    "the pressure angle": (15, 28),
+    "the helix angle": (0, 45),
+    "the width of a helix in modules": (4, 30),
+    "the profile shift": (-0.6, 0.6),
+    "the tooth depth in modules": (2, 2.7),
+    "the clamp's diameter over the root diameter": (0.2, 1.2),
+    "the width of the Hertzian contact in modules": (0, 0.3),
+}
+_INTERFERENCE = ("fillet_interference", "tip_fouling")
+
+
+def require_analysable(pair: Pair, torque: float, positions: int) -> tuple[float, int]:
+    """The torque and the positions as plain numbers, or a `GearError`."""
+    require_pair(pair)
+    torque = number("torque", torque, 1e-12, 1e12, example=10)
+    positions = number("positions", positions, 1, MOST_POSITIONS, example=32, whole=True)
+    require_contact(pair)
+    return torque, positions
+
+
+def require_pair(pair: object) -> None:
+    """Refuse anything but a `Pair`."""
+    if not isinstance(pair, Pair):
+        raise GearError(
+            f"Transmission error needs a Pair of two gears, not a {type(pair).__name__}: use Pair(pinion, wheel)."
+        )
+
+
+def require_contact(pair: Pair) -> None:
+    """Refuse a pair with too few or too many teeth in mesh."""
+    if pair.total_contact_ratio < 1:
+        raise GearError(
+            f"The pair loses contact: its total contact ratio is {pair.total_contact_ratio:.3f}, under 1. "
+            "Use a longer addendum, more teeth, a tighter centre distance or more helix."
+        )
+    if pair.total_contact_ratio > MOST_CONTACT_RATIO:
+        width = (
+            pair.effective_width * (MOST_CONTACT_RATIO - pair.transverse_contact_ratio) / pair.overlap_ratio
+        )
+        cause = f"The analysis takes a total contact ratio up to {MOST_CONTACT_RATIO}, not {pair.total_contact_ratio:.0f}"
+        raise refusal(f"{cause}; on both gears", width=round_down(width, 2))
+
+
+def require_small(pair: Pair, torque: float, force: float, deflection: Array) -> None:
+    """Refuse a load that bends the teeth out of mesh."""
+    excess = float(deflection.max()) / (MOST_DEFLECTION * pair.pinion.module)
+    if excess > 1:
+        raise refusal(
+            f"At {torque:g} N·m the teeth deflect by {deflection.max():.3g} mm, over {MOST_DEFLECTION} modules: "
+            "they would break or jump",
+            torque=round_down(torque / excess**2 / 4 if excess < 4 else torque / excess / 16, 1),
+        )
+
+
+def analysis_findings(pair: Pair, distribution: LoadDistribution, half_width: Array) -> tuple[Finding, ...]:
+    """Warnings first, then what was assumed. `half_width` is Hertz's, at each point."""
+    interference = [
+        replace(found, message=f"{found.message} The transmission error leaves that contact out.")
+        for found in pair.checks
+        if found.code in _INTERFERENCE
+    ]
+    return (
+        *interference,
+        *_unvalidated(pair, half_width),
+        *_tip_contact(pair, distribution),
+        *_assumed_bores(pair),
+    )
+
+
+def _unvalidated(pair: Pair, half_width: Array) -> Iterator[Finding]:
+    gears, module = (pair.pinion, pair.wheel), pair.pinion.module
+    values = {
+        "the number of teeth": [gear.teeth for gear in gears],
+        "the pressure angle": [pair.pinion.pressure_angle],
+        "the helix angle": [abs(pair.pinion.helix_angle)],
+        "the width of a helix in modules": [gear.helix_width / module for gear in gears],
+        "the profile shift": [gear.profile_shift for gear in gears],
+        "the tooth depth in modules": [gear.whole_depth / module for gear in gears],
+        "the clamp's diameter over the root diameter": [
+            support_diameter(gear) / gear.root_diameter for gear in gears
+        ],
+        "the width of the Hertzian contact in modules": [2 * float(half_width.max()) / module],
+    }
+    outside = [
+        f"{name} is {value:.3g} (checked from {low:g} to {high:g})"
+        for name, (low, high) in VALIDATED.items()
+        for value in dict.fromkeys(values[name])
+        if not low - 1e-9 <= value <= high + 1e-9
+    ]
+    if outside:
+        yield Finding(
+            "outside_validated_range",
+            f"This pair is outside the range in which the transmission error was checked against finite elements: "
+            f"{'; '.join(outside)}. Confirm the figures by other means before you rely on them.",
+        )
+
+
+def _tip_contact(pair: Pair, distribution: LoadDistribution) -> Iterator[Finding]:
+    first, last = pair.path_of_contact
+    beyond = (distribution.roll_length < first) | (distribution.roll_length > last)
+    share = ((distribution.force * beyond).sum(axis=(1, 2, 3)) / distribution.force.sum(axis=(1, 2, 3))).max()
+    if share > 0.05:
+        yield Finding(
+            "tip_contact",
+            f"Under this load the edges of the tips touch outside the path of contact, and carry up to {share:.0%} "
+            "of the torque. The pressure on them is higher than Hertz's. Tip relief takes that load off.",
+            "note",
+        )
+
+
+def _assumed_bores(pair: Pair) -> Iterator[Finding]:
+    for role, gear in (("pinion", pair.pinion), ("wheel", pair.wheel)):
+        if not gear.internal and not gear.bore:
+            yield Finding(
+                "assumed_bore",
+                f"The {role} has no bore, so it is taken as clamped on half its root diameter, "
+                f"{support_diameter(gear):.4g} mm. That moves the mean error and hardly the swing. "
+                "Give it a bore to choose.",
+                "note",
+            )

@@ -1,0 +1,162 @@
+"""The same analysis over a range of helix angles or torques."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, wait
+from dataclasses import replace
+from math import cos, isclose, radians
+from typing import Literal
+
+from gearcad.contact.analysis import Progress, transmission_error
+from gearcad.contact.limits import require_analysable, require_contact, require_pair
+from gearcad.contact.result import TransmissionError
+from gearcad.geometry.errors import GearError, refusal
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.quantities import number
+
+Hold = Literal["module", "center_distance"]
+
+#: What stays fixed while the helix angle changes, in words.
+HELD = {
+    "module": "the normal module, teeth, shifts, widths and torque; the diameters grow with the helix",
+    "center_distance": "the centre distance, teeth, shifts, widths and torque; the normal module shrinks with the helix",
+}
+MOST_CASES = 1000
+_HEARTBEAT = 0.25  # seconds between calls of `progress` while waiting for an executor, so that it can cancel
+
+
+def sweep_helix_angle(
+    pair: Pair,
+    torque: float,
+    angles: Iterable[float],
+    *,
+    hold: Hold = "module",
+    positions: int = 32,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+) -> list[TransmissionError]:
+    """The transmission error of the pair remade with each of the pinion's helix `angles`, in degrees.
+
+    `hold` is "module" to keep the normal module, so that the gears grow with the helix, or "center_distance" to keep
+    the centre distance, so that the normal module shrinks. Each result's `pair` is the pair
+    as remade. `executor` runs the cases, and `progress(done, total)` counts them; an exception from it ends the work.
+    """
+    pairs = [with_helix_angle(pair, angle, hold) for angle in _listed("angles", angles, [0, 10, 20])]
+    return analyse_all([(each, torque) for each in pairs], positions, progress, executor)
+
+
+def sweep_torque(
+    pair: Pair,
+    torques: Iterable[float],
+    *,
+    positions: int = 32,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+) -> list[TransmissionError]:
+    """The transmission error at each of `torques`, in N·m; the rest is as in `sweep_helix_angle`."""
+    cases = [(pair, torque) for torque in _listed("torques", torques, [10, 20, 30])]
+    return analyse_all(cases, positions, progress, executor)
+
+
+def _listed(name: str, values: Iterable[float], example: list[float]) -> list[float]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise refusal(f"{name} must be a list of numbers, not {values!r:.60}", **{name: example})
+    listed = [value for _, value in zip(range(MOST_CASES + 1), values, strict=False)]
+    if len(listed) > MOST_CASES:
+        raise GearError(f"A sweep takes at most {MOST_CASES} {name}; use fewer, or several sweeps.")
+    return listed
+
+
+def analyse_all(
+    cases: Sequence[tuple[Pair, float]], positions: int, progress: Progress | None, executor: Executor | None
+) -> list[TransmissionError]:
+    """Analyse each (pair, torque), after checking them all."""
+    for pair, torque in cases:
+        require_analysable(pair, torque, positions)
+    report = progress or (lambda done, total: None)
+    if executor is None:
+        results: list[TransmissionError] = []
+        for pair, torque in cases:
+            results.append(
+                transmission_error(
+                    pair, torque, positions=positions, progress=lambda *_: report(len(results), len(cases))
+                )
+            )
+        report(len(cases), len(cases))
+        return results
+
+    futures = [
+        executor.submit(transmission_error, pair, torque, positions=positions) for pair, torque in cases
+    ]
+    try:
+        waiting = set(futures)
+        while True:
+            report(len(cases) - len(waiting), len(cases))
+            if not waiting:
+                return [future.result() for future in futures]
+            finished, waiting = wait(waiting, _HEARTBEAT, FIRST_COMPLETED)
+            for future in finished:
+                future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def with_helix_angle(pair: Pair, angle: float, hold: Hold) -> Pair:
+    """The pair remade with another helix angle on its pinion."""
+    require_pair(pair)
+    angle = number("helix angle", angle, example=20)
+    if not isinstance(hold, str) or hold not in HELD:
+        raise refusal(f"hold must be 'module' or 'center_distance', not {hold!r:.60}", hold="module")
+    if angle == pair.pinion.helix_angle:
+        return pair
+    try:
+        remade = _holding_module(pair, angle) if hold == "module" else _holding_distance(pair, angle)
+        require_contact(remade)
+    except GearError as error:
+        raise GearError(f"With a helix angle of {angle:g}°: {error}") from error
+    return remade
+
+
+def _holding_module(pair: Pair, angle: float) -> Pair:
+    return Pair(*_gears(pair, pair.pinion.module, angle), misalignment_um=pair.misalignment_um)
+
+
+def _holding_distance(pair: Pair, angle: float) -> Pair:
+    module = pair.pinion.transverse_module * cos(radians(angle))
+    # Without shifts that is exact. With them the distance is still nearly proportional to the module.
+    for _ in range(8):
+        pinion, wheel, distance = _gears(pair, module, angle)
+        if isclose(distance, pair.center_distance, rel_tol=1e-12):
+            break
+        module *= pair.center_distance / distance
+    return Pair(pinion, wheel, pair.center_distance, misalignment_um=pair.misalignment_um)
+
+
+def _gears(pair: Pair, module: float, angle: float) -> tuple[Gear, Gear, float]:
+    """Both gears remade, and the centre distance at which they mesh as the pair did: nominally, or as loosely."""
+    pinion, wheel = (
+        _remade(pair.pinion, module, angle),
+        _remade(pair.wheel, module, angle if pair.internal else -angle),
+    )
+    loose = object.__new__(Pair)  # unchecked, because it has no centre distance yet
+    vars(loose).update(pinion=pinion, wheel=wheel)
+    if isclose(pair.center_distance, pair._nominal_distance(), rel_tol=1e-12):
+        return pinion, wheel, loose._nominal_distance()
+    return pinion, wheel, loose.tight_center_distance + pair.center_distance - pair.tight_center_distance
+
+
+def _remade(gear: Gear, module: float, angle: float) -> Gear:
+    """The tip relief keeps its share of the tooth's height, and a ring the thickness of its rim."""
+    plain = replace(gear, module=module, helix_angle=angle, flank=None, rim_diameter=None)
+    flank, rim = gear.flank, gear.rim_diameter
+    if flank and flank.relief_diameter:
+        share = (flank.relief_diameter - gear.tip_diameter) / (gear.form_diameter - gear.tip_diameter)
+        flank = replace(
+            flank, relief_diameter=plain.tip_diameter + share * (plain.form_diameter - plain.tip_diameter)
+        )
+    if rim:
+        rim += plain.root_diameter - gear.root_diameter
+    return replace(plain, flank=flank, rim_diameter=rim)
