@@ -17,6 +17,15 @@ if TYPE_CHECKING:
     from gearcad.contact import sweep_helix_angle as sweep_helix_angle
     from gearcad.contact import sweep_torque as sweep_torque
     from gearcad.contact import transmission_error as transmission_error
+    from gearcad.cq.plugin import register as register
+    from gearcad.cq.solids import make_assembly as make_assembly
+    from gearcad.cq.solids import make_solid as make_solid
+    from gearcad.files.export import export as export
+    from gearcad.design import design_pair as design_pair
+    from gearcad.design import design_planetary as design_planetary
+    from gearcad.design import helix_angle_for_overlap as helix_angle_for_overlap
+    from gearcad.design import search_pairs as search_pairs
+    from gearcad.design import width_for_overlap as width_for_overlap
     from gearcad.geometry.errors import Finding as Finding
     from gearcad.geometry.errors import GearError as GearError
     from gearcad.geometry.gear import Gear as Gear
@@ -33,8 +42,13 @@ if TYPE_CHECKING:
     from gearcad.geometry.planetary import PlanetarySet as PlanetarySet
     from gearcad.geometry.rack import Rack as Rack
     from gearcad.geometry.rack_and_pinion import RackAndPinion as RackAndPinion
+    from gearcad.shapes.meshes import make_trimesh as make_trimesh
 
 _HOMES = {
+    "cq.plugin": ("register",),
+    "cq.solids": ("make_assembly", "make_solid"),
+    "files.export": ("export",),
+    "shapes.meshes": ("make_trimesh",),
     "contact": (
         "Optimum",
         "TransmissionError",
@@ -43,6 +57,13 @@ _HOMES = {
         "sweep_helix_angle",
         "sweep_torque",
         "transmission_error",
+    ),
+    "design": (
+        "design_pair",
+        "design_planetary",
+        "helix_angle_for_overlap",
+        "search_pairs",
+        "width_for_overlap",
     ),
     "geometry.errors": ("Finding", "GearError"),
     "geometry.gear": ("Gear",),

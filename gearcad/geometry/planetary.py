@@ -94,7 +94,9 @@ class PlanetarySet(Described):
         planets = (self._planet(count, arm, sun) for count, arm in enumerate(arms, 1))
         # Seen from a planet on +X, the ring's axis lies on −X: that pair stands half a turn round.
         rotation = 180 + self.ring_mesh.wheel_angle(self.sun_mesh.wheel_angle(0) - 180)
-        ring = Placement("ring", self.ring, (0.0, 0.0, self._height(self.ring)), rotation % 360)
+        ring = Placement(
+            "ring", self.ring, (0.0, 0.0, self._height(self.ring)), rotation % (360 / self.ring.teeth)
+        )
         return Placement("sun", self.sun, rotation=sun), *planets, ring
 
     def _planet(self, count: int, arm: float, sun: float) -> Placement:

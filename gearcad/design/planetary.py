@@ -1,0 +1,51 @@
+"""A planetary set from tooth counts or a ratio."""
+
+from functools import partial
+from typing import Any
+
+from gearcad.design.planetary_obstacles import planetary_obstacle
+from gearcad.design.planetary_shifts import plans, running_set
+from gearcad.design.planetary_teeth import tooth_counts
+from gearcad.design.requirements import PlanetaryRequirements
+from gearcad.design.verdicts import buildable, soundest
+from gearcad.geometry.planetary import PlanetarySet
+
+#: How many of the best tooth counts are tried for a set without a warning.
+_TRIES = 6
+
+
+def design_planetary(
+    *,
+    module: float,
+    ratio: float | None = None,
+    ratio_tolerance: float | None = None,
+    sun_teeth: int | None = None,
+    planet_teeth: int | None = None,
+    ring_teeth: int | None = None,
+    planets: int = 3,
+    center_distance: float | None = None,
+    backlash: float = 0.0,
+    width: float | None = None,
+    **fields: Any,
+) -> PlanetarySet:
+    """A set that assembles and runs, from a ratio (sun to carrier, ring held) or two or three tooth counts.
+
+    What is not given is chosen: a small set, with the least shifts that give both meshes one centre
+    distance and no warning. Tips are shortened where they have to be. `backlash` is the
+    circumferential play of each mesh.
+
+    `fields` are `clearance`, `overlap_ratio`, `sun_shift` and `min_teeth`, and what the gears share:
+    `pressure_angle`, `helix_angle` (the sun's), `double_helical`, `gap`, `addendum`, `dedendum`,
+    `tool_tip_radius` and `material`.
+
+    >>> gears = design_planetary(module=2, ratio=5)
+    >>> gears.sun.teeth, gears.planet.teeth, gears.ring.teeth
+    (18, 27, 72)
+    """
+    need = PlanetaryRequirements.read(locals())
+    ranked = tooth_counts(need)
+    ways = (plan for counts in ranked[:_TRIES] for plan in plans(need, counts))
+    gears = soundest(buildable(partial(running_set, need), ways))
+    if gears is None:
+        raise planetary_obstacle(need, ranked)
+    return gears

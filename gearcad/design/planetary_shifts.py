@@ -1,0 +1,88 @@
+"""The shifts and tips that give both meshes of a planetary set one centre distance."""
+
+from collections.abc import Iterator
+from math import cos, radians, tan
+from typing import NamedTuple
+
+from gearcad.design.planetary_teeth import Counts
+from gearcad.design.requirements import PlanetaryRequirements
+from gearcad.design.tips import blunt_gear, fit_tips
+from gearcad.design.verdicts import require_running
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.numeric import inverse_involute, involute, steps
+from gearcad.geometry.planetary import PlanetarySet
+from gearcad.geometry.planetary_checks import shift_sum
+
+#: The shifts that are tried for sun and planet.
+SHIFTS = (-0.6, 1.0)
+
+
+class Plan(NamedTuple):
+    """Teeth, shifts and centre distance of a set, before its tips are fitted."""
+
+    counts: Counts
+    sun: float
+    planet: float
+    ring: float
+    distance: float
+
+
+def plans(need: PlanetaryRequirements, counts: Counts) -> list[Plan]:
+    """The ways to shift these teeth: those without undercut first, then by how little they shift."""
+    blank = need.blank(need.module)
+    sun, planet = (blank._unchecked(teeth=teeth) for teeth in counts[:2])
+    found = []
+    for sun_shift, planet_shift, distance in _sun_meshes(need, sun, counts.planet):
+        total = shift_sum(planet, -counts.ring, distance) if counts.ring > counts.planet else None
+        if total is not None:
+            planet_shift, ring_shift = round(planet_shift, 12), round(total - planet_shift, 12)
+            found.append(Plan(counts, sun_shift, planet_shift, ring_shift, distance))
+
+    def strain(plan: Plan) -> tuple[int, float]:
+        undercut = (plan.sun < (sun.min_profile_shift or 0)) + (plan.planet < (planet.min_profile_shift or 0))
+        # Squeezing a mesh lowers its working pressure angle, and costs more than spreading it.
+        spreads = plan.sun + plan.planet, -plan.planet - plan.ring
+        shifts = (plan.sun - 0.01) ** 2 + plan.planet**2
+        return undercut, shifts + sum(4 * max(spread, -2 * spread) ** 2 for spread in spreads)
+
+    return sorted(found, key=strain)
+
+
+def _sun_meshes(need: PlanetaryRequirements, sun: Gear, planet: int) -> Iterator[tuple[float, float, float]]:
+    """Shifts of sun and planet, with the centre distance at which they mesh tightly."""
+    step = 0.05 if need.center_distance else 0.1
+    grid = [SHIFTS[0], *steps(*SHIFTS, step)]
+    sun_shifts = grid if need.sun_shift is None else [need.sun_shift]
+    if need.center_distance:
+        total = shift_sum(sun, planet, need.center_distance)
+        if total is not None:
+            yield from ((shift, total - shift, need.center_distance) for shift in sun_shifts)
+        return
+    angle, teeth = radians(sun.transverse_pressure_angle), sun.teeth + planet
+    for own, other in ((own, other) for own in sun_shifts for other in grid):
+        value = involute(angle) + 2 * (own + other) * tan(radians(sun.pressure_angle)) / teeth
+        if value > 0:
+            stretch = cos(angle) / cos(inverse_involute(value)) if own + other else 1
+            yield own, other, teeth * sun.transverse_module / 2 * stretch
+
+
+def running_set(need: PlanetaryRequirements, plan: Plan) -> PlanetarySet:
+    """The set of this plan, or a `GearError` if it cannot be built or would not run."""
+    blank, counts, distance = need.blank(need.module), plan.counts, plan.distance
+    # The thinning, in the normal section, that gives a mesh its play, for each tooth of the total.
+    thinning = need.backlash * need.module / (2 * distance)
+    half = thinning * (counts.sun + counts.planet) / 2
+    sun = blunt_gear(blank, teeth=counts.sun, profile_shift=plan.sun, backlash=half)
+    planet = blunt_gear(
+        blank, teeth=counts.planet, profile_shift=plan.planet, backlash=half, helix_angle=-sun.helix_angle
+    )
+    sun, planet = fit_tips(sun, planet, distance, need.clearance)
+    rest = thinning * (counts.ring - counts.planet) - half
+    ring = planet.mate(
+        counts.ring, internal=True, profile_shift=plan.ring, addendum=need.addendum, backlash=rest
+    )
+    planet, ring = fit_tips(planet, ring, distance, need.clearance)
+    gears = PlanetarySet(sun, planet, ring, need.planets, center_distance=distance)
+    require_running(gears.sun_mesh)
+    require_running(gears.ring_mesh)
+    return gears

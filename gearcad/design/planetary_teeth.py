@@ -1,0 +1,118 @@
+"""The tooth counts of a planetary set that meet a ratio and the conditions of assembly and neighbours."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil, floor, pi, sin
+from typing import NamedTuple
+
+from gearcad.design.requirements import PlanetaryRequirements
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.planetary_checks import LEAST_PLANET_CLEARANCE
+from gearcad.geometry.toothed import MAX_TEETH
+
+#: The most teeth that are chosen for a sun, where nothing else sets the size.
+MOST_SUN_TEETH = 300
+#: A standard 20° gear of fewer teeth is undercut.
+_USUAL_TEETH = 17
+#: Shifts make up for this many teeth too few or too many in the ring.
+_SURPLUS = range(-2, 5)
+
+
+class Counts(NamedTuple):
+    """The teeth of a set."""
+
+    sun: int
+    planet: int
+    ring: int
+
+    @property
+    def ratio(self) -> float:
+        return 1 + self.ring / self.sun
+
+    @property
+    def surplus(self) -> int:
+        """The ring's teeth beyond those of a set without shifts."""
+        return self.ring - self.sun - 2 * self.planet
+
+    def __str__(self) -> str:
+        return f"{self.sun}, {self.planet} and {self.ring} teeth"
+
+
+def tooth_counts(need: PlanetaryRequirements) -> list[Counts]:
+    """The counts that assemble and leave room between the planets, the best first."""
+    blank = need.blank(need.module)
+    fitting = (
+        c for c in concentric(need) if (c.sun + c.ring) % need.planets == 0 and has_room(need, blank, c)
+    )
+    return sorted(fitting, key=lambda counts: _strain(need, blank, counts))
+
+
+def concentric(need: PlanetaryRequirements) -> Iterator[Counts]:
+    """The counts that meet the given teeth, the ratio and the centre distance, whatever the planets' number."""
+    sun, planet, ring = need.sun_teeth, need.planet_teeth, need.ring_teeth
+    if need.ratio is None and planet:
+        # Another ring or sun than the plain one would change the ratio unasked.
+        sun = sun or (ring or 0) - 2 * planet
+        ring = ring or sun + 2 * planet
+    if sun is not None and planet and ring:
+        if sun > 0 and (need.ratio is None or ring in need.mates(sun, need.ratio, 1)):
+            yield Counts(sun, planet, ring)
+        return
+    totals = _totals(need)
+    most = ring or (totals[-1] if totals else MAX_TEETH if planet else MOST_SUN_TEETH)
+    for teeth in [sun] if sun else range(need.min_teeth, min(most, MAX_TEETH) + 1):
+        for around in _rings(need, teeth, totals):
+            between = range(
+                ceil((around - teeth - _SURPLUS[-1]) / 2), (around - teeth - _SURPLUS[0]) // 2 + 1
+            )
+            for count in between:
+                allowed = count == planet if planet else count >= need.min_teeth
+                if allowed and (totals is None or teeth + count in totals):
+                    yield Counts(teeth, count, around)
+
+
+def _held(need: PlanetaryRequirements, blank: Gear) -> float:
+    """The teeth of sun and planet together that the centre distance holds without shift."""
+    return 2 * (need.center_distance or 0) / blank.transverse_module
+
+
+def _totals(need: PlanetaryRequirements) -> range | None:
+    if need.center_distance is None:
+        return None
+    held = _held(need, need.blank(need.module))
+    return range(ceil(held - 3), floor(held + 1) + 1)
+
+
+def _rings(need: PlanetaryRequirements, sun: int, totals: range | None) -> Sequence[int]:
+    rings = range(sun + 1, MAX_TEETH + 1) if need.ratio is None else need.mates(sun, need.ratio, 1)
+    if need.ring_teeth:
+        return [need.ring_teeth] if need.ring_teeth in rings else []
+    if need.planet_teeth:
+        low = high = sun + 2 * need.planet_teeth
+    elif totals:
+        low, high = 2 * totals[0] - sun, 2 * totals[-1] - sun
+    else:
+        middle, reach = round(sun * ((need.ratio or 0) - 1)), max(need.planets, 8)
+        low, high = middle - reach, middle + reach
+    return range(max(low + _SURPLUS[0], rings.start), min(high + _SURPLUS[-1] + 1, rings.stop))
+
+
+def has_room(need: PlanetaryRequirements, blank: Gear, counts: Counts) -> bool:
+    """The neighbour condition without shifts. Teeth that the user fixed are left to the real tips."""
+    if need.planets == 1 or need.ratio is None or (need.sun_teeth and need.ring_teeth):
+        return True
+    across = (_held(need, blank) or counts.sun + counts.planet) * sin(pi / need.planets)
+    spare = (across - counts.planet) * blank.transverse_module / blank.module - 2 * need.addendum
+    return spare >= LEAST_PLANET_CLEARANCE
+
+
+def _strain(need: PlanetaryRequirements, blank: Gear, counts: Counts) -> float:
+    """Small sets come first, but not at the price of undercut, much shift or much of the tolerance."""
+    strain = max(counts.surplus, -2 * counts.surplus) + max(_USUAL_TEETH - min(counts), 0) * 4.0
+    if need.ratio is None:
+        strain = max(counts.surplus, -2 * counts.surplus)
+    else:
+        strain += 3 * need.miss(counts.ratio, need.ratio)
+    if need.center_distance:
+        spread = _held(need, blank) - counts.sun - counts.planet
+        return strain + max(spread, -2 * spread)
+    return strain + min(counts.sun, (counts.ring - counts.sun) / 2)

@@ -1,0 +1,271 @@
+"""The arguments of the design functions, each described once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import MISSING, dataclass, field, fields, replace
+from difflib import get_close_matches
+from math import ceil, floor, pi, radians, sin
+from typing import Any, TypeVar
+
+from gearcad.design.overlap import GEAR_FIELDS, OVERLAP, helix_angle_for_overlap, width_for_overlap
+from gearcad.geometry.errors import GearError, refusal
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear_rules import MIN_TEETH
+from gearcad.geometry.hob import Hob
+from gearcad.geometry.numeric import round_up
+from gearcad.geometry.pair_checks import LEAST_CLEARANCE
+from gearcad.geometry.parts import LENGTH, LENGTH_OR_ZERO, Material
+from gearcad.geometry.planetary import PlanetarySet
+from gearcad.geometry.quantities import Described, Quantity, checked, described, fields_of
+from gearcad.geometry.toothed import MAX_TEETH
+
+#: ISO 54, series I and series II.
+PREFERRED_MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)
+SECOND_MODULES = (1.125, 1.375, 1.75, 2.25, 2.75, 3.5, 4.5, 5.5, 6.5, 7, 9, 11, 14, 18, 22, 28, 36, 45)
+MODULE_SERIES = {"iso54": tuple(sorted(PREFERRED_MODULES + SECOND_MODULES)), "preferred": PREFERRED_MODULES}
+SPLITS = ("root_stress", "sliding", "contact_pressure", "balanced_sliding")
+
+#: The face width unless one is given, in modules.
+USUAL_WIDTH = 10
+#: The sums of shifts that are tried for an external pair; a ring's are their opposites.
+USUAL_SHIFT_SUMS = (-0.8, 1.5)
+#: The steepest helix that is chosen for the sake of an overlap ratio.
+STEEPEST_HELIX = 45
+
+_TEETH = (MIN_TEETH, MAX_TEETH)
+_SHARED = (
+    "pressure_angle", "double_helical", "gap", "addendum", "dedendum", "tool_tip_radius", "material",
+)  # fmt: skip
+_PLAIN = Gear(1, 40, 10)
+
+Need = TypeVar("Need", bound="Requirements")
+
+
+def _like(quantity: Quantity) -> Any:
+    """A field that is described elsewhere."""
+    return field(default=MISSING if quantity.required else quantity.default, metadata={"quantity": quantity})
+
+
+def _teeth(label: str, symbol: str, help: str, default: int | None = None) -> Any:
+    return described(
+        label, symbol, "", help, "Tooth counts", default=default, kinds=(int,), limits=_TEETH, example=20
+    )
+
+
+def _shift(label: str, symbol: str, help: str) -> Any:
+    return described(label, symbol, "modules", help, "Shifts", default=None, limits=(-5, 5), example=0)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Requirements(Described):
+    """What every design has: the play, the clearance, and the fields that its gears share."""
+
+    ratio_tolerance: float | None = described(
+        "Ratio tolerance", "Δi", "", "How far the ratio may be off, either way; 1 % of it if not given.",
+        "Requirements", default=None, limits=(0, 1000), example=0.01,
+    )  # fmt: skip
+    backlash: float = described(
+        "Backlash", "j_wt", "mm", "Circumferential play of each mesh, both gears together.", "Requirements",
+        default=0.0, limits=LENGTH_OR_ZERO,
+    )  # fmt: skip
+    clearance: float = described(
+        "Tip clearance", "c*", "modules", "Least clearance; tips are shortened to keep it.", "Requirements",
+        default=LEAST_CLEARANCE, limits=(0, 2),
+    )  # fmt: skip
+    overlap_ratio: float | None = described(
+        "Overlap ratio", "ε_β", "", "Sets the width for a given helix angle, or else the helix angle.",
+        "Requirements", default=None, limits=OVERLAP, example=1,
+    )  # fmt: skip
+    min_teeth: int = _teeth("Least teeth", "z_min", "The fewest teeth that may be chosen.", default=10)
+    width: float | None = described(
+        "Face width", "b", "mm", "Toothed width, both helices together; 10 modules if not given.", "Teeth",
+        default=None, limits=LENGTH, example=10,
+    )  # fmt: skip
+    pressure_angle: float = _like(GEAR_FIELDS["pressure_angle"])
+    helix_angle: float = _like(GEAR_FIELDS["helix_angle"])
+    addendum: float = _like(GEAR_FIELDS["addendum"])
+    dedendum: float = _like(GEAR_FIELDS["dedendum"])
+    tool_tip_radius: float | None = _like(GEAR_FIELDS["tool_tip_radius"])
+    double_helical: bool = _like(GEAR_FIELDS["double_helical"])
+    gap: float | Hob = _like(GEAR_FIELDS["gap"])
+    material: Material = _like(GEAR_FIELDS["material"])
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.overlap_ratio and self.width and self.helix_angle:
+            cause = "overlap_ratio sets either the width or the helix angle, and both are given"
+            raise refusal(cause, width=None)
+
+    @classmethod
+    def read(cls: type[Need], arguments: dict[str, Any]) -> Need:
+        """The requirements in a design function's arguments, with its `**fields` under "fields"."""
+        given = {name: value for name, value in arguments.items() if name != "fields"} | arguments["fields"]
+        known = [member.name for member in fields(cls)]
+        for name in given.keys() - set(known):
+            if name in GEAR_FIELDS:
+                raise GearError(
+                    f"{name} belongs to one gear, so a design does not take it. "
+                    "Change that gear of the result, with dataclasses.replace."
+                )
+            near = get_close_matches(name, known, 1) or ["pressure_angle"]
+            raise GearError(f"A design has no argument {name!r}; did you mean {near[0]}?")
+        return cls(**given)
+
+    def tolerance(self, ratio: float) -> float:
+        """How far the ratio may be off."""
+        return ratio / 100 if self.ratio_tolerance is None else self.ratio_tolerance
+
+    def mates(self, teeth: int, ratio: float, offset: int = 0) -> range:
+        """The tooth counts z for which z / teeth + offset is the ratio, within its tolerance."""
+        slack = self.tolerance(ratio) + 1e-9 * ratio
+        low, high = (teeth * (ratio - offset + side * slack) for side in (-1, 1))
+        return range(max(ceil(low), teeth), min(floor(high), MAX_TEETH) + 1)
+
+    def miss(self, actual: float, ratio: float) -> float:
+        """The share of its tolerance that a ratio uses up."""
+        return round(abs(actual - ratio) / max(self.tolerance(ratio), 1e-3), 5)
+
+    def blank(self, module: float) -> Gear:
+        """An unchecked gear with the shared fields, to be given its teeth and shift."""
+        width, helix_angle = self.width or USUAL_WIDTH * module, self.helix_angle
+        overlap, double = self.overlap_ratio, self.double_helical
+        if overlap and helix_angle:
+            width = width_for_overlap(module, helix_angle, overlap, double_helical=double)
+        elif overlap:
+            least = (1 + double) * overlap * pi * module / sin(radians(STEEPEST_HELIX))
+            if width < least:
+                raise refusal(
+                    f"overlap_ratio {overlap:g} on width {width:g} mm needs a helix angle over "
+                    f"{STEEPEST_HELIX}° at module {module:g}",
+                    width=round_up(least),
+                )
+            helix_angle = helix_angle_for_overlap(module, width, overlap, double_helical=double)
+        shared = {name: getattr(self, name) for name in _SHARED}
+        return _PLAIN._unchecked(module=module, width=width, helix_angle=helix_angle, **shared)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class MeshRequirements(Requirements):
+    """What the design of one pair and the search for many have in common."""
+
+    center_distance: float = described(
+        "Centre distance", "a", "mm", "Between the axes.", "Requirements", limits=LENGTH, example=100
+    )
+    ratio: float = described(
+        "Ratio", "i", "", "The wheel's teeth over the pinion's.", "Requirements",
+        limits=(0.001, 1000), example=2,
+    )  # fmt: skip
+    internal: bool = described(
+        "Internal", "", "", "The wheel is a ring.", "Requirements", default=False, kinds=(bool,)
+    )
+    max_teeth: int = _teeth("Most teeth", "z_max", "The most teeth that the pinion may have.", MAX_TEETH)
+    split: str | None = described(
+        "Split", "", "", "How the gears share the shift; root_stress, or balanced_sliding for a ring.",
+        "Shifts", default=None, kinds=(str,), choices=SPLITS, example=SPLITS[-1],
+    )  # fmt: skip
+    pinion_shift: float | None = _shift("Pinion shift", "x_1", "The pinion's shift, instead of a split.")
+    min_shift_sum: float | None = _shift(
+        "Least sum of shifts", "Σx", "Least sum of the shifts; −0.8, or −1.5 with a ring."
+    )
+    max_shift_sum: float | None = _shift(
+        "Greatest sum of shifts", "Σx", "Greatest sum of the shifts; 1.5, or 0.8 with a ring."
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.ratio < 1:
+            cause = f"ratio is the larger gear's teeth over the smaller's, so not {self.ratio:g}"
+            raise refusal(cause, ratio=round(1 / self.ratio, 6))
+        if self.internal and self.ratio == 1:
+            raise refusal("A ring has more teeth than its pinion, so ratio is over 1", internal=False)
+        if self.min_teeth > self.max_teeth:
+            cause = f"min_teeth {self.min_teeth} is more than max_teeth {self.max_teeth}"
+            raise refusal(cause, max_teeth=min(2 * self.min_teeth, MAX_TEETH))
+        if self.split and self.pinion_shift is not None:
+            raise refusal("split and pinion_shift both set the pinion's shift", split=None)
+        if self.internal and self.split not in (None, "balanced_sliding"):
+            raise refusal(f"The {self.split} formula is for external gears", split="balanced_sliding")
+        low, high = self.shift_sums
+        if low >= high:
+            cause = f"min_shift_sum {low:g} is not under max_shift_sum {high:g}"
+            raise refusal(cause, min_shift_sum=max(high - 1, -5), max_shift_sum=min(low + 1, 5))
+
+    @property
+    def sign(self) -> int:
+        """The sign of the wheel's teeth in ISO 21771."""
+        return -1 if self.internal else 1
+
+    @property
+    def shift_sums(self) -> tuple[float, float]:
+        """The least and the greatest sum of shifts."""
+        low, high = sorted(self.sign * value for value in USUAL_SHIFT_SUMS)
+        return (
+            low if self.min_shift_sum is None else self.min_shift_sum,
+            high if self.max_shift_sum is None else self.max_shift_sum,
+        )
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class PairRequirements(MeshRequirements):
+    """The arguments of `design_pair`."""
+
+    module: float = _like(replace(GEAR_FIELDS["module"], group="Requirements"))
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class SearchRequirements(MeshRequirements):
+    """The arguments of `search_pairs`."""
+
+    modules: str | Iterable[float] = "iso54"
+    max_teeth: int = _teeth("Most teeth", "z_max", "The most teeth that the pinion may have.", 50)
+    shift_sum: float | None = _shift("Sum of shifts", "Σx", "With free modules, the sum; 0 if not given.")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "modules", _checked_modules(self.modules))
+        if self.shift_sum is not None and self.modules != "free":
+            cause = "With given modules the centre distance decides the shift_sum"
+            raise refusal(cause, modules="free")
+
+
+def _checked_modules(modules: Any) -> str | tuple[float, ...]:
+    if isinstance(modules, str):
+        if modules in (*MODULE_SERIES, "free"):
+            return modules
+    elif sizes := list(modules) if isinstance(modules, Iterable) else [modules]:
+        return tuple(sorted({checked(GEAR_FIELDS["module"], size) for size in sizes}))
+    cause = f"modules must be 'iso54', 'preferred', 'free' or a list of modules, not {modules!r:.60}"
+    raise refusal(cause, modules="iso54")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class PlanetaryRequirements(Requirements):
+    """The arguments of `design_planetary`."""
+
+    module: float = _like(replace(GEAR_FIELDS["module"], group="Requirements"))
+    ratio: float | None = described(
+        "Ratio", "i", "", "Turns of the sun for one of the carrier, with the ring held.", "Requirements",
+        default=None, limits=(0.001, 1000), example=4,
+    )  # fmt: skip
+    center_distance: float | None = described(
+        "Centre distance", "a", "mm", "From the sun's axis to a planet's; chosen if not given.",
+        "Requirements", default=None, limits=LENGTH, example=50,
+    )  # fmt: skip
+    planets: int = _like(replace(fields_of(PlanetarySet)[0], group="Requirements"))
+    sun_teeth: int | None = _teeth("Sun teeth", "z_s", "Teeth of the sun.")
+    planet_teeth: int | None = _teeth("Planet teeth", "z_p", "Teeth of each planet.")
+    ring_teeth: int | None = _teeth("Ring teeth", "z_r", "Teeth of the ring.")
+    sun_shift: float | None = _shift("Sun shift", "x_s", "The sun's profile shift; chosen if not given.")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.ratio is None and [self.sun_teeth, self.planet_teeth, self.ring_teeth].count(None) > 1:
+            cause = "A planetary set needs a ratio, or two of sun_teeth, planet_teeth and ring_teeth"
+            raise refusal(cause, ratio=4)
+        if self.ratio is not None and self.ratio <= 2:
+            raise refusal(
+                f"ratio {self.ratio:g} is out of reach: from sun to carrier it is 1 + ring_teeth / sun_teeth, "
+                "which is over 2. (From ring to carrier, with the sun held, it is ratio / (ratio − 1).)",
+                ratio=round(self.ratio / (self.ratio - 1), 6) if 1.1 < self.ratio < 1.7 else 3,
+            )

@@ -1,0 +1,66 @@
+"""Sharing the sum of shifts between pinion and wheel, and the pair that follows."""
+
+from math import atan
+
+from gearcad.design.requirements import MeshRequirements
+from gearcad.design.teeth import Layout
+from gearcad.design.tips import blunt_gear, fit_tips
+from gearcad.design.verdicts import require_running
+from gearcad.geometry.errors import GearError
+from gearcad.geometry.numeric import find_root
+from gearcad.geometry.pair import Pair
+
+_STEP = 0.1
+
+
+def running_pair(need: MeshRequirements, layout: Layout) -> Pair:
+    """The pair of this layout, or a `GearError` if it cannot be built or would not run."""
+    if need.pinion_shift is not None:
+        shift = need.pinion_shift
+    elif need.internal or need.split == "balanced_sliding":
+        shift = _balanced_shift(need, layout)
+    else:
+        shift = _formula_shift(need.split or "root_stress", layout)
+    pair = _pair(need, layout, shift)
+    require_running(pair)
+    return pair
+
+
+def _formula_shift(split: str, layout: Layout) -> float:
+    """The pinion's shift by the Spur Gears paper's rules of thumb, with virtual teeth if helical."""
+    scale = layout.blank.virtual_teeth / layout.blank.teeth
+    ratio, pinion, wheel = layout.ratio, scale * layout.pinion, scale * layout.wheel
+    share = layout.shift_sum / (ratio + 1)
+    if split == "sliding":
+        return share + (ratio - 1) / (ratio + 1 + 0.4 * wheel)
+    if split == "contact_pressure":
+        return (share * (pinion + 12) + 8) / (pinion + 2)
+    return share + (ratio - 1) / (ratio + 1) / 2
+
+
+def _balanced_shift(need: MeshRequirements, layout: Layout) -> float:
+    """The pinion's shift at which both feet have the same specific sliding, with the tips as shortened."""
+
+    def excess(shift: float) -> float:
+        pinion, wheel = _pair(need, layout, shift).specific_sliding_at_start
+        return atan(pinion) - atan(wheel)
+
+    shift = 0.5 if need.internal else _formula_shift("root_stress", layout)
+    first = excess(shift)
+    step = _STEP if first < 0 else -_STEP
+    for _ in range(30):
+        if excess(shift + step) * first <= 0:
+            return find_root(excess, *sorted((shift, shift + step)))
+        shift += step
+    raise GearError("No shift balances the specific sliding.")
+
+
+def _pair(need: MeshRequirements, layout: Layout, shift: float) -> Pair:
+    shift, rest = (round(value, 12) for value in (shift, layout.shift_sum - shift))
+    pinion = blunt_gear(layout.blank, teeth=layout.pinion, profile_shift=shift)
+    if need.internal:
+        wheel = pinion.mate(layout.wheel, internal=True, profile_shift=rest, addendum=need.addendum)
+    else:
+        hand = -pinion.helix_angle
+        wheel = blunt_gear(layout.blank, teeth=layout.wheel, profile_shift=rest, helix_angle=hand)
+    return Pair(*fit_tips(pinion, wheel, need.center_distance, need.clearance), need.center_distance)

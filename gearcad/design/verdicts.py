@@ -1,0 +1,106 @@
+"""Which candidates run, which is the best, and what to say when there is none."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from math import log
+from typing import Any, TypeVar
+
+from gearcad.design.requirements import MODULE_SERIES, Need, Requirements
+from gearcad.geometry.errors import Finding, GearError, refusal
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.planetary import PlanetarySet
+from gearcad.geometry.quantities import fields_of
+from gearcad.geometry.remedies import Change, values
+
+T = TypeVar("T")
+Design = TypeVar("Design", Pair, PlanetarySet)
+
+_INTERFERENCE = ("fillet_interference", "tip_fouling")
+#: Findings that follow from what was asked for, whatever the teeth and shifts.
+_ASKED_FOR = ("high_backlash", "low_clearance")
+_FINE_MODULES = (0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8)
+
+
+def require_running(pair: Pair) -> None:
+    """Refuse a mesh that interferes or loses contact."""
+    if pair.total_contact_ratio < 1:
+        raise GearError(f"The contact ratio is {pair.total_contact_ratio:.3f}, so the teeth lose contact.")
+    for finding in pair.checks:
+        if finding.code in _INTERFERENCE:
+            raise GearError(finding.message.partition(". ")[0])
+
+
+def flaws(findings: Iterable[Finding]) -> int:
+    """How many findings another choice of teeth or shifts might avoid."""
+    serious = (f for f in findings if f.severity == "warning" or f.code == "low_contact_ratio")
+    return sum(finding.code not in _ASKED_FOR for finding in serious)
+
+
+def buildable(build: Callable[[T], Design], candidates: Iterable[T]) -> Iterator[Design]:
+    """What `build` makes of those candidates that it does not refuse."""
+    for candidate in candidates:
+        try:
+            yield build(candidate)
+        except GearError:
+            continue
+
+
+def soundest(designs: Iterable[Design]) -> Design | None:
+    """The first design without a flaw, or else the first of those with the fewest."""
+    best = None
+    for design in designs:
+        if not flaws(design.checks):
+            return design
+        if best is None or flaws(design.checks) < flaws(best.checks):
+            best = design
+    return best
+
+
+def failure(build: Callable[[T], Any], candidate: T) -> tuple[str, Change]:
+    """Why a candidate is refused, as the end of a sentence, and the change that the refusal suggests."""
+    try:
+        build(candidate)
+    except GearError as error:
+        cause = str(error).partition("; ")[0].partition(". ")[0].rstrip(".")
+        return cause[0].lower() + cause[1:], error.suggestion
+    raise AssertionError(f"{candidate} was not refused")
+
+
+def obstacle(cause: str, need: Need, works: Callable[[Need], bool], *runs: Iterable[Change]) -> GearError:
+    """The refusal that names `cause`, with the first change that works from each of up to three runs."""
+
+    def cures(change: Change) -> bool:
+        # A change has to be new, and one of the design's own arguments.
+        if any(getattr(need, name, value) == value for name, value in change.items()):
+            return False
+        try:
+            return bool(change) and works(replace(need, **change))
+        except GearError:
+            return False
+
+    ways: list[Change] = []
+    for run in runs:
+        way = next(filter(cures, run), None) if len(ways) < 3 else None
+        if way and all(way.keys() != other.keys() for other in ways):
+            ways.append(way)
+    if not ways:
+        return GearError(f"{cause}. No single change cures that: start from fewer requirements.")
+    first, *others = (str(refusal("", **way))[2:].removesuffix(" would work.") for way in ways)
+    more = f" So would {' or '.join(others)}." if others else ""
+    return GearError(f"{cause}; {first} would work.{more}", ways[0])
+
+
+def other_modules(module: float) -> Iterator[Change]:
+    """The standard modules, the nearest first."""
+    sizes = (*_FINE_MODULES, *MODULE_SERIES["iso54"])
+    return values("module", sorted(sizes, key=lambda size: abs(log(size / module))))
+
+
+def plainer(need: Requirements) -> Iterator[list[Change]]:
+    """Runs that each put one requirement of the tooth back to its default, then all of them."""
+    names = ("clearance", "addendum", "dedendum", "tool_tip_radius", "gap", "pressure_angle", "backlash")
+    defaults = {q.name: q.default for q in fields_of(type(need)) if q.name in names}
+    unusual = {name: defaults[name] for name in names if getattr(need, name) != defaults[name]}
+    yield from ([{name: value}] for name, value in unusual.items())
+    if len(unusual) > 1:
+        yield [unusual]
