@@ -20,12 +20,12 @@ if TYPE_CHECKING:
     from gearcad.cq.plugin import register as register
     from gearcad.cq.solids import make_assembly as make_assembly
     from gearcad.cq.solids import make_solid as make_solid
-    from gearcad.files.export import export as export
     from gearcad.design import design_pair as design_pair
     from gearcad.design import design_planetary as design_planetary
     from gearcad.design import helix_angle_for_overlap as helix_angle_for_overlap
     from gearcad.design import search_pairs as search_pairs
     from gearcad.design import width_for_overlap as width_for_overlap
+    from gearcad.files.export import export as export
     from gearcad.geometry.errors import Finding as Finding
     from gearcad.geometry.errors import GearError as GearError
     from gearcad.geometry.gear import Gear as Gear

@@ -1,1 +1,1 @@
-"""CadQuery solids, assemblies and the Workplane plugin. Importing this loads the kernel."""
+"""Solids, assemblies, STEP and the Workplane plugin. Its modules load the CAD kernel."""

@@ -19,27 +19,33 @@ def replacing(path: PathLike) -> Iterator[Path]:
     The temporary file has the same suffix and lies in the same folder, so the move is atomic.
     A link is written through, and an existing file keeps its permissions.
     """
-    draft = None
-    try:
+    with naming_failures(path):
         target = Path(os.path.realpath(path))
         _check_target(target, path)
         draft = target.with_name(f".gearcad-{uuid.uuid4().hex[:12]}{Path(path).suffix}")
-        draft.touch()
-        yield draft
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    except OSError as error:
-        raise GearError(
-            f"Cannot write {path}: {error.strerror or error}. Choose a folder that you can write to "
-            "and that has room."
-        ) from error
-    finally:
-        if draft is not None:
+        try:
+            draft.touch()
+            yield draft
+            with draft.open("rb+") as written:
+                os.fsync(written.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+        finally:
             with suppress(OSError):
                 draft.unlink()
+
+
+@contextmanager
+def naming_failures(path: PathLike) -> Iterator[None]:
+    """Turn the system's errors into one that names the file."""
+    try:
+        yield
+    except OSError as error:
+        raise GearError(
+            f"Cannot write {path}: {error.strerror or error}. "
+            "Choose a folder that you can write to and that has room."
+        ) from error
 
 
 def write_whole(path: PathLike, content: str | bytes) -> None:

@@ -1,0 +1,37 @@
+"""`Workplane.gear`."""
+
+from typing import Any
+
+import cadquery
+
+from gearcad.cq.solids import make_solid
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.rack import Rack
+
+
+def register() -> None:
+    """Add `Workplane.gear` to CadQuery. If another plugin has that name, its gears keep working."""
+    other = getattr(cadquery.Workplane, "gear", None)
+    if getattr(other, "__module__", None) == __name__:
+        return
+
+    def gear(self: cadquery.Workplane, *args: Any, **options: Any) -> cadquery.Workplane:
+        """gear(gear, combine=True, clean=True): place a gear or rack at each point on the stack.
+
+        Its axis is the workplane's normal. `combine` is True to unite with the solid so far, "cut"
+        to cut from it, or False to keep the gears apart.
+        """
+        part = args[0] if args else options.get("gear")
+        ours = other is None or isinstance(part, Gear | Rack)
+        return _place(self, *args, **options) if ours else other(self, *args, **options)  # type: ignore[misc]
+
+    cadquery.Workplane.gear = gear
+
+
+def _place(
+    workplane: cadquery.Workplane, gear: Gear | Rack, combine: bool | str = True, clean: bool = True
+) -> cadquery.Workplane:
+    solid = make_solid(gear)
+    # A gear by itself is clean as it comes.
+    clean = clean and bool(combine) and workplane._findType((cadquery.Solid,)) is not None
+    return workplane.eachpoint(solid.moved, useLocalCoordinates=True, combine=combine, clean=clean)
