@@ -20,6 +20,7 @@ COMMANDS = {
     "gear": ("gear", "One gear or ring: its data, findings and files."),
     "rack": ("rack", "One rack: its data, findings and files."),
     "pair": ("pair", "Two gears, or a pinion and a rack, in mesh."),
+    "te": ("te", "Loaded transmission error of a pair; the best helix angle and tip relief."),
 }
 
 BAD_INPUT = 2

@@ -31,7 +31,7 @@ class Influence:
 
     def __init__(self, blank: Blank, resolution: Resolution) -> None:
         self.blank, self._resolution = blank, resolution
-        self._count = resolution.axial_functions(blank.width / blank.module)
+        self._count = resolution.axial_functions(blank.width / blank.module, blank.twist * blank.base_radius)
         self._harmonics = sample_orders(blank.teeth // 2, resolution, widest=blank.teeth / 10)
         self._kernels = [self._kernel(held) for held in (_MIRRORS if blank.double_helical else ((),))]
         self._depths = contact_depth(blank, resolution)

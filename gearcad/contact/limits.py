@@ -23,7 +23,7 @@ VALIDATED = {
     "the pressure angle": (15, 28),
     "the helix angle": (0, 45),
     "the width of a helix in modules": (4, 30),
-    "the profile shift": (-0.6, 0.6),
+    "the profile shift": (-0.5, 0.5),
     "the tooth depth in modules": (2, 2.7),
     "the clamp's diameter over the root diameter": (0.2, 1.2),
     "the width of the Hertzian contact in modules": (0, 0.3),

@@ -16,7 +16,7 @@ class Resolution:
     """Polynomials over the tooth's thickness."""
     flank_nodes: int = 6
     fillet_nodes: int = 5
-    body_nodes: int = 4
+    body_nodes: int = 5
     """Nodes of each radial element of the body."""
     order_step: float = 0.5
     """Relative step between the harmonics that are computed; those between are interpolated."""
@@ -25,9 +25,10 @@ class Resolution:
     along: float = 1.0
     """Factor on the number of axial functions and of points on a contact line."""
 
-    def axial_functions(self, width_in_modules: float) -> int:
-        """Polynomials along one helix."""
-        return round(self.along * min(7 + 0.45 * width_in_modules, _MOST_AXIAL_FUNCTIONS))
+    def axial_functions(self, width_in_modules: float, slope: float) -> int:
+        """Polynomials along one helix; the steeper the contact lines' `slope`, tan β_b, the more."""
+        wanted = 7 + (0.35 + 0.7 * abs(slope)) * width_in_modules
+        return round(self.along * min(wanted, _MOST_AXIAL_FUNCTIONS))
 
     def line_points(self, length_in_modules: float) -> int:
         """Points on a contact line; an odd number, so that one lies in the middle of a crowned face."""

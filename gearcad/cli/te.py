@@ -1,0 +1,200 @@
+"""Print the loaded transmission error, stiffness and forces of a pair, or search for a quieter one.
+
+The pair's options are those of `gearcad pair`. Each gear is clamped on its bore or rim, and the torque is on
+the pinion. One study at a time can take the place of the single analysis.
+"""
+
+import argparse
+import csv
+import io
+import json
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from gearcad import contact
+from gearcad.cli import te_output
+from gearcad.cli.console import note, say
+from gearcad.cli.meshes import add_pair_options, pair_from
+from gearcad.cli.options import add_option, given, group
+from gearcad.cli.output import add_json_option, print_findings, print_json
+from gearcad.cli.parser import flag
+from gearcad.cli.te_output import Outcome
+from gearcad.contact.limits import MOST_POSITIONS
+from gearcad.contact.sweeps import HELD, MOST_CASES
+from gearcad.files.atomic import _check_target, naming_failures, write_whole
+from gearcad.files.keys import EXPORT_KEYS
+from gearcad.geometry.errors import GearError
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.quantities import Quantity
+from gearcad.report.tables import json_ready
+
+EXAMPLES = """examples:
+  gearcad te --module 2 --teeth 20 31 --width 20 --bore 16 28 --torque 100 -o te.csv -o te.png
+  gearcad te --module 2 --teeth 20 31 --width 20 --torque 100 --best-tip-relief
+  gearcad te --module 2 --teeth 20 31 --width 20 --torque 100 --best-helix-angle 10 35 -o helix.png"""
+
+_SUFFIXES = (".csv", ".json", ".png", ".svg", ".pdf", ".html")
+_RANGE = {"nargs": 3, "metavar": ("FROM", "TO", "STEP")}
+
+
+def _study(name: str, unit: str, help: str, **more: Any) -> Quantity:
+    return Quantity(name, "", "", unit, help, "Studies", **more)
+
+
+_STUDIES: tuple[tuple[Quantity, dict[str, Any]], ...] = (
+    (_study("sweep_helix_angle", "°", "Analyse a range of the pinion's helix angle."), _RANGE),
+    (_study("sweep_torque", "N·m", "Analyse a range of torques, in place of --torque."), _RANGE),
+    (
+        _study("best_helix_angle", "°", "Find the angle of least peak-to-peak error between two bounds."),
+        {"nargs": 2, "metavar": ("FROM", "TO")},
+    ),
+    (_study("best_tip_relief", "", "Find the tip relief of least peak-to-peak error.", kinds=(bool,)), {}),
+)
+_SETTINGS = (
+    Quantity(
+        "positions", "", "", "", "Positions in one mesh cycle.", "Load",
+        kinds=(int,), default=32, limits=(1, MOST_POSITIONS),
+    ),
+    _study("hold", "", "What a helix study keeps.", kinds=(str,), default="module", choices=tuple(HELD)),
+    _study("jobs", "", "Processes that share a study.", kinds=(int,), default=1, limits=(1, 61)),
+)  # fmt: skip
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s --module MM --teeth N N --width MM --torque NM [options] [-o FILE]"
+    add_option(parser, replace(EXPORT_KEYS["torque"], help="Torque on the pinion."))
+    for quantity, settings in (*_STUDIES, *((quantity, {}) for quantity in _SETTINGS)):
+        add_option(parser, quantity, **settings)
+    group(parser, "Output").add_argument(
+        "-o", "--output", "--plot", action="append", default=[], metavar="FILE",
+        help="Write a file; may repeat. The suffix picks the format: figures as .csv .json, plots as "
+        ".png .svg .pdf, the pair's report as .html.",
+    )  # fmt: skip
+    add_json_option(parser)
+    add_pair_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    pair = pair_from(args)
+    study = _chosen_study(args)
+    for path in args.output:
+        _check_output(path, study)
+    with (
+        _progress_bar(shown=study is not None) as progress,
+        _processes(args.jobs if study else 1) as executor,
+    ):
+        outcome = _analyse(args, pair, study, progress, executor)
+    contents = [(path, _content(outcome, Path(path))) for path in args.output]
+    for path, content in contents:
+        write_whole(path, content)
+        note(f"Wrote {path}")
+    if args.json:
+        print_json(te_output.data(outcome))
+        return
+    say(te_output.text(outcome, HELD[args.hold or "module"] if study == "sweep_helix_angle" else None))
+    print_findings(args, te_output.findings(outcome))
+
+
+def _chosen_study(args: argparse.Namespace) -> str | None:
+    study, *others = [*given(args, (quantity.name for quantity, _ in _STUDIES))] or [None]
+    if study and others:
+        raise GearError(f"{flag(study)} does not go with {flag(str(others[0]))}. Run one study at a time.")
+    if study == "sweep_torque" and args.torque is not None:
+        raise GearError("--sweep-torque gives the torques itself. Leave out --torque.")
+    if study != "sweep_torque" and args.torque is None:
+        raise GearError("--torque must be given, in N·m on the pinion: --torque 40, for example.")
+    if args.hold and "helix" not in (study or ""):
+        raise GearError("--hold goes with --sweep-helix-angle or --best-helix-angle. Leave it out.")
+    return study
+
+
+def _check_output(path: str, study: str | None) -> None:
+    """Find a wrong name before the work, not after it."""
+    suffixes = _SUFFIXES[:-1] if study and study.startswith("sweep") else _SUFFIXES
+    if Path(path).suffix.lower() not in suffixes:
+        raise GearError(f"Cannot write {path}. Give a file that ends in {', '.join(suffixes)}.")
+    with naming_failures(path):
+        _check_target(Path(os.path.realpath(path)), path)
+
+
+def _analyse(
+    args: argparse.Namespace,
+    pair: Pair,
+    study: str | None,
+    progress: Callable[[int, int], None],
+    executor: Executor | None,
+) -> Outcome:
+    settings = given(args, ("positions", "hold"))
+    if study is None:
+        return contact.transmission_error(pair, args.torque, **settings)
+    settings |= {"progress": progress, "executor": executor}
+    if study == "sweep_torque":
+        return contact.sweep_torque(pair, _steps(study, *args.sweep_torque), **settings)
+    if study == "sweep_helix_angle":
+        return contact.sweep_helix_angle(
+            pair, args.torque, _steps(study, *args.sweep_helix_angle), **settings
+        )
+    if study == "best_helix_angle":
+        return contact.best_helix_angle(pair, args.torque, tuple(args.best_helix_angle), **settings)
+    return contact.best_tip_relief(pair, args.torque, **settings)
+
+
+def _steps(study: str, start: float, stop: float, step: float) -> list[float]:
+    if step <= 0 or not 0 <= (stop - start) / step < MOST_CASES:
+        raise GearError(
+            f"{flag(study)} takes a start, an end above it and a positive step that gives at most "
+            f"{MOST_CASES} cases: {flag(study)} 10 40 5, for example."
+        )
+    return [start + step * count for count in range(int((stop - start) / step + 1e-9) + 1)]
+
+
+def _content(outcome: Outcome, path: Path) -> str | bytes:
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        return json.dumps(json_ready(te_output.data(outcome)), indent=2, allow_nan=False) + "\n"
+    if suffix == ".csv":
+        columns, text = te_output.columns(outcome), io.StringIO()
+        rows = ([f"{value:.10g}" for value in row] for row in zip(*columns.values(), strict=True))
+        csv.writer(text).writerows([columns, *rows])
+        return text.getvalue()
+    from gearcad.report.render import render
+
+    if suffix == ".html" and isinstance(outcome, contact.Optimum):
+        outcome = outcome.result
+    return render(outcome, suffix, name=path.stem)
+
+
+@contextmanager
+def _progress_bar(*, shown: bool) -> Iterator[Callable[[int, int], None]]:
+    from tqdm import tqdm
+
+    with tqdm(unit="case", leave=False, disable=None if shown and sys.stderr else True) as bar:
+
+        def progress(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        yield progress
+
+
+@contextmanager
+def _processes(count: int | None) -> Iterator[Executor | None]:
+    if not count or count == 1:
+        yield None
+        return
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    # Fresh processes with one thread each, which leave Ctrl-C to this one.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with ProcessPoolExecutor(
+        count, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    ) as pool:
+        yield pool

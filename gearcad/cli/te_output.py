@@ -1,0 +1,148 @@
+"""What `gearcad te` prints and writes: text, JSON data and CSV columns of an analysis or a study."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gearcad.contact import Optimum, TransmissionError
+from gearcad.geometry.errors import Finding
+from gearcad.geometry.quantities import Quantity, results_of
+from gearcad.report.tables import (
+    Row,
+    Table,
+    data_of,
+    format_value,
+    quantity_tables,
+    tables_text,
+    title_of,
+)
+
+Outcome = TransmissionError | Optimum | list[TransmissionError]
+
+_CURVES = (
+    "error_um", "unloaded_error_um", "stiffness", "tangent_stiffness", "contact_line_count", "contact_length",
+)  # fmt: skip
+#: The columns of a study that are printed, with their headings.
+_HEADINGS = {
+    "helix_angle": "Helix °",
+    "module": "Module",
+    "center_distance": "Centres mm",
+    "tip_relief_um": "Relief µm",
+    "torque": "Torque N·m",
+    "total_contact_ratio": "ε_γ",
+    "mean_um": "Mean TE µm",
+    "peak_to_peak_um": "Peak-to-peak µm",
+    "mean_stiffness": "Stiffness N/µm",
+}
+
+
+def _summary(result: TransmissionError) -> dict[str, float]:
+    pair, pinion = result.pair, result.pair.pinion
+    return {
+        "helix_angle": pinion.helix_angle,
+        "module": pinion.module,
+        "center_distance": pair.center_distance,
+        "tip_relief_um": pinion.flank.tip_relief_um if pinion.flank else 0.0,
+        "torque": result.torque,
+        "overlap_ratio": pair.overlap_ratio,
+        "total_contact_ratio": pair.total_contact_ratio,
+        **{quantity.name: getattr(result, quantity.name) for quantity in results_of(TransmissionError)},
+    }
+
+
+def _results(study: Optimum | Sequence[TransmissionError]) -> Sequence[TransmissionError]:
+    return study.results if isinstance(study, Optimum) else study
+
+
+def columns(outcome: Outcome) -> dict[str, Sequence[float]]:
+    """A row for each position of an analysis, or for each case of a study."""
+    if isinstance(outcome, TransmissionError):
+        return {
+            "angle": outcome.angles.tolist(),
+            **{name: getattr(outcome, name) for name in _CURVES},
+            **{f"load_share_{tooth}": share for tooth, share in enumerate(outcome.load_share.T, 1)},
+        }
+    rows = [_summary(result) for result in _results(outcome)]
+    return {name: [row[name] for row in rows] for name in rows[0]}
+
+
+def data(outcome: Outcome) -> dict[str, Any]:
+    """The outcome under the library's names. A study has the figures of its cases, without their curves."""
+    if isinstance(outcome, TransmissionError):
+        arrays = ("angles", *_CURVES, "harmonics_um", "load_share")
+        return {
+            **{quantity.name: getattr(outcome, quantity.name) for quantity in results_of(TransmissionError)},
+            "torque": outcome.torque,
+            **{name: getattr(outcome, name) for name in arrays},
+            "checks": outcome.checks,
+            "pair": data_of(outcome.pair),
+        }
+    cases = [{**_summary(result), "checks": result.checks} for result in _results(outcome)]
+    if not isinstance(outcome, Optimum):
+        return {"results": cases}
+    return {
+        "value": outcome.value,
+        "held": outcome.held,
+        "minima": [{"value": value, **_summary(result)} for value, result in outcome.minima],
+        "result": data(outcome.result),
+        "results": cases,
+    }
+
+
+def findings(outcome: Outcome) -> list[Finding]:
+    """The findings of the analysis or the best case; of a sweep, the first of each kind."""
+    if not isinstance(outcome, list):
+        return list((outcome.result if isinstance(outcome, Optimum) else outcome).checks)
+    found: list[Finding] = []
+    for result in outcome:
+        found += [finding for finding in result.checks if finding.code not in {old.code for old in found}]
+    return found
+
+
+def text(outcome: Outcome, held: str | None) -> str:
+    """Tables for a person. `held` says what a sweep kept fixed."""
+    if isinstance(outcome, TransmissionError):
+        return _analysis_text(outcome)
+    if not isinstance(outcome, Optimum):
+        return _cases_text(outcome, outcome) + (f"\n\nHeld: {held}." if held else "")
+    minima = _cases_text([result for _, result in outcome.minima], outcome.results)
+    return (
+        f"Local minima of the peak-to-peak error\n{minima}\n\nHeld: {outcome.held}.\n\n{_best_text(outcome)}"
+    )
+
+
+def _best_text(optimum: Optimum) -> str:
+    pinion, wheel = optimum.pair.pinion, optimum.pair.wheel
+    if len({result.pair.pinion.helix_angle for result in optimum.results}) > 1:
+        best = f"Best helix angle: {optimum.value:.1f}°"
+    else:
+        starts = (format_value(gear.flank and gear.flank.relief_diameter) for gear in (pinion, wheel))
+        best = f"Best tip relief: {optimum.value:.3g} µm, from the diameters {' and '.join(starts)} mm"
+    return f"{best}\n\n{_analysis_text(optimum.result)}"
+
+
+def _analysis_text(result: TransmissionError) -> str:
+    def row(label: str, unit: str, *values: Any) -> Row:
+        return Row(Quantity("", label, "", unit, "", ""), values)
+
+    error, *rest = quantity_tables(result, results_of(TransmissionError))
+    harmonics = [
+        row(f"Harmonic {order}", "µm", size) for order, size in enumerate(result.harmonics_um[:3].tolist(), 1)
+    ]
+    count, length = result.contact_line_count.tolist(), result.contact_length.tolist()
+    lines = row("Number", "", min(count), max(count)), row("Total length", "mm", min(length), max(length))
+    tables = [
+        Table(error.title, (), (*error.rows, *harmonics)),
+        *rest,
+        Table("Contact lines", ("least", "most"), lines),
+    ]
+    return f"{title_of(result.pair)}, at {result.torque:g} N·m\n\n{tables_text(tables)}"
+
+
+def _cases_text(shown: Sequence[TransmissionError], study: Sequence[TransmissionError]) -> str:
+    """A line for each case that is `shown`, with the columns that vary in the `study`."""
+    every = columns(list(study))
+    names = [name for name in _HEADINGS if len(study) == 1 or len(set(every[name])) > 1]
+    rows = [[_HEADINGS[name] for name in names]]
+    rows += [[f"{summary[name]:#.4g}".rstrip(".") for name in names] for summary in map(_summary, shown)]
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
+    return "\n".join("".join(map(str.rjust, row, widths)) for row in rows)
