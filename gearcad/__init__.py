@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from gearcad.design import helix_angle_for_overlap as helix_angle_for_overlap
     from gearcad.design import search_pairs as search_pairs
     from gearcad.design import width_for_overlap as width_for_overlap
+    from gearcad.files.designs import load_design as load_design
+    from gearcad.files.designs import save_design as save_design
     from gearcad.files.export import export as export
     from gearcad.geometry.errors import Finding as Finding
     from gearcad.geometry.errors import GearError as GearError
@@ -47,6 +49,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "cq.plugin": ("register",),
     "cq.solids": ("make_assembly", "make_solid"),
+    "files.designs": ("load_design", "save_design"),
     "files.export": ("export",),
     "shapes.meshes": ("make_trimesh",),
     "contact": (

@@ -20,6 +20,9 @@ COMMANDS = {
     "gear": ("gear", "One gear or ring: its data, findings and files."),
     "rack": ("rack", "One rack: its data, findings and files."),
     "pair": ("pair", "Two gears, or a pinion and a rack, in mesh."),
+    "design": ("design", "A pair, every pair that fits, or a planetary set, from a ratio and a space."),
+    "hob-gap": ("hob_gap", "The gap that a hob needs between two helices."),
+    "build": ("build", "Everything in a TOML design file or a CSV catalogue."),
     "te": ("te", "Loaded transmission error of a pair; the best helix angle and tip relief."),
 }
 

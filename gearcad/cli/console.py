@@ -1,5 +1,6 @@
 """Text on any console, also one that has no Greek letters."""
 
+import re
 import sys
 import unicodedata
 from contextlib import suppress
@@ -12,7 +13,14 @@ _PLAIN |= {"≤": "<=", "≥": ">=", "≈": "~", "─": "-", "∞": "inf", "…"
 def printable(text: str, stream: TextIO | None = None) -> str:
     """`text` with a spelling for each character that the stream cannot take, and no control codes."""
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
-    return "".join(char if " " <= char <= "~" or char == "\n" else _spell(char, encoding) for char in text)
+
+    def in_place(found: re.Match[str]) -> str:
+        word, padding = found.groups()
+        spelled = "".join(char if " " <= char <= "~" else _spell(char, encoding) for char in word)
+        # A longer spelling takes its room from the padding, so that a table's columns stay in line.
+        return (spelled + padding[:1]).ljust(len(found[0]) if padding else 0)
+
+    return re.sub(r"([^ \n]+)( *)", in_place, text)
 
 
 def _spell(char: str, encoding: str) -> str:

@@ -8,18 +8,16 @@ from typing import TypeVar
 from gearcad.cli.options import add_option, add_options, add_twin_option, given
 from gearcad.cli.parser import flag
 from gearcad.files.flat import Values, flat_errors, gear_from, rack_from, spell
-from gearcad.files.keys import GEAR_KEYS, NESTED, RACK_KEYS, keys_of
+from gearcad.files.keys import GEAR_KEYS, NESTED, RACK, RACK_KEYS, keys_of
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
-from gearcad.geometry.quantities import Quantity
 from gearcad.geometry.rack_and_pinion import RackAndPinion
 
 Part = TypeVar("Part")
 
 _PAIR_KEYS = keys_of(Pair)
 _DISTANCE = keys_of(RackAndPinion)["distance"]
-_RACK = Quantity("rack", "Rack", "", "", "The second part is a rack.", "Rack", kinds=(bool,))
 #: Gears that differ in one of these cannot mesh.
 _COMMON = ("module", "diametral_pitch", "pressure_angle", "double_helical", "transverse")
 _OF_THE_RING = ("internal", "rim_diameter", "cutter_teeth")
@@ -46,7 +44,7 @@ def add_pair_options(
             add_twin_option(parser, quantity)
     add_options(parser, _PAIR_KEYS.values(), without=without)
     if racks:
-        add_options(parser, (replace(q, group="Rack") for q in (_RACK, RACK_KEYS["height"], _DISTANCE)))
+        add_options(parser, (replace(q, group="Rack") for q in (RACK, RACK_KEYS["height"], _DISTANCE)))
 
 
 def pair_from(args: argparse.Namespace) -> Pair:
@@ -65,7 +63,7 @@ def mesh_from(args: argparse.Namespace) -> Pair | RackAndPinion:
         for name in given(args, ("height", "distance")):
             raise GearError(f"{flag(name)} is for a rack. Add --rack, or use --width and --center-distance.")
         return pair_from(args)
-    for name in given(args, (*_OF_THE_RING, *_PAIR_KEYS, "transverse")):
+    for name in given(args, (*_OF_THE_RING, *_PAIR_KEYS, "transverse", "torque")):
         hint = "Use --distance." if name == "center_distance" else "Leave one of them out."
         raise GearError(f"{flag(name)} does not go with --rack. {hint}")
     first, second = _share(args, set(GEAR_KEYS) - set(RACK_KEYS))

@@ -3,13 +3,15 @@
 import argparse
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from gearcad.cli.console import note, say
 from gearcad.cli.options import add_options, given, group
-from gearcad.files.atomic import write_whole
+from gearcad.files.atomic import replacing
+from gearcad.files.export import export_all
 from gearcad.files.keys import EXPORT_KEYS
 from gearcad.geometry.errors import Finding, GearError
 from gearcad.report.tables import Table, data_of, findings_text, json_ready, tables_text, text_of
@@ -87,19 +89,20 @@ def write_files(args: argparse.Namespace, thing: Any) -> None:
     if args.show and page is None:
         paths.append(page := _temporary_page())
         settings.setdefault("name", type(thing).__name__.lower())
-    if paths:
-        from gearcad.files.export import export_all
-
+    with ExitStack() as drafts:  # so that no file changes unless all can
+        for path in drawn:
+            drafts.enter_context(replacing(path)).write_bytes(_plots_as_svg(args, thing, path))
         export_all(thing, paths, **settings)
-    for path in drawn:
-        from gearcad.report.render import render
-
-        view = {"name": args.name or Path(path).stem, "angle": 0.0} | given(args, ("angle", "torque"))
-        write_whole(path, render(thing, ".svg", **view))
     for path in (*paths, *drawn):
         note(f"Wrote {path}")
     if args.show and page:
         show(page)
+
+
+def _plots_as_svg(args: argparse.Namespace, thing: Any, path: str) -> bytes:
+    from gearcad.report.render import render
+
+    return render(thing, ".svg", name=args.name or Path(path).stem, **given(args, ("angle", "torque")))
 
 
 def _temporary_page() -> str:

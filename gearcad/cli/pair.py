@@ -12,9 +12,11 @@ from typing import Any
 from gearcad.cli.meshes import add_pair_options, mesh_from
 from gearcad.cli.options import add_option
 from gearcad.cli.output import add_output_options, present
+from gearcad.geometry.errors import Finding
 from gearcad.geometry.meshing import Kinematics
-from gearcad.geometry.quantities import fields_of
-from gearcad.report.tables import own_tables
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.quantities import fields_of, results_of
+from gearcad.report.tables import Table, own_tables, parts_of, quantity_tables
 
 EXAMPLES = """examples:
   gearcad pair --module 2 --teeth 17 35 --width 20 --helix-angle 15 --profile-shift 0.2 -0.1 -o pair.step
@@ -31,9 +33,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     mesh = mesh_from(args)
-    tables = []
+    tables: list[Table] = []
+    findings: tuple[Finding, ...] = ()
     data: dict[str, Any] = {}
     if args.speed is not None:
         data["kinematics"] = mesh.kinematics(args.speed)
-        tables += own_tables(data["kinematics"])
-    present(args, mesh, tables=tables, data=data)
+        speeds = [row for table in own_tables(data["kinematics"]) for row in table.rows]
+        tables.append(Table("Speeds", tuple(parts_of(mesh)), tuple(speeds)))
+    if args.torque is not None and isinstance(mesh, Pair):
+        from gearcad.contact import transmission_error
+
+        loaded = transmission_error(mesh, args.torque)
+        results, findings = results_of(type(loaded)), loaded.checks
+        figures = {quantity.name: getattr(loaded, quantity.name) for quantity in results}
+        data["transmission_error"] = {"torque": args.torque, **figures, "checks": findings}
+        tables += quantity_tables(loaded, results)
+    present(args, mesh, tables=tables, data=data, findings=findings)

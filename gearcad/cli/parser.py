@@ -67,13 +67,13 @@ class Parser(argparse.ArgumentParser):
 
     def without_command(self, argv: Sequence[str], commands: Collection[str]) -> int:
         """Deal with arguments that do not start with a command."""
-        if not argv or argv[0] == "help":
-            self.print_help()
-            return 0
-        self.parse_known_args(argv[:1])
-        meant = get_close_matches(argv[0][:60], commands, n=1)
-        hint = f"the nearest is {meant[0]}" if meant else f"start with one of {', '.join(commands)}"
-        self.error(f"There is no command {argv[0]!r:.60}; {hint}")
+        if argv and argv[0] != "help":
+            self.parse_known_args(argv[:1])
+            meant = get_close_matches(argv[0][:60], commands, n=1)
+            hint = f"the nearest is {meant[0]}" if meant else f"start with one of {', '.join(commands)}"
+            self.error(f"There is no command {argv[0]!r:.60}; {hint}")
+        self.print_help()
+        return 0
 
     def reword(self, message: str) -> str:
         """A message of the library with options for fields: `bore=5` becomes `--bore 5`."""

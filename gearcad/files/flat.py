@@ -40,17 +40,23 @@ def rack_from(values: Mapping[str, Any], mate_of: Toothed | None = None) -> Rack
 
 
 def _fields(cls: type, values: Mapping[str, Any], mate_of: Toothed | None) -> Values:
-    fields = nest(cls, values)
+    fields = tooth_fields(nest(cls, values))
     fields.pop("transverse", None)
+    if mate_of is not None and "module" not in fields:
+        fields = mate_fields(mate_of, fields, for_rack=cls is Rack)
+    require(cls, fields)
+    return fields
+
+
+def tooth_fields(values: Mapping[str, Any]) -> Values:
+    """`values` with the module for a diametral pitch, and the proportions for a basic rack."""
+    fields = dict(values)
     if "diametral_pitch" in fields:
         if "module" in fields:
             raise GearError("Both module and diametral_pitch set the tooth size. Give one of them.")
         fields["module"] = module_of(fields.pop("diametral_pitch"))
     if "basic_rack" in fields:
         fields = {**ISO53[fields.pop("basic_rack")], **fields}
-    if mate_of is not None and "module" not in fields:
-        fields = mate_fields(mate_of, fields, for_rack=cls is Rack)
-    require(cls, fields)
     return fields
 
 

@@ -83,7 +83,9 @@ def keys_of(cls: type) -> Keys:
             continue
         if plain := tuple(kind for kind in quantity.kinds if kind is not nested.cls):
             keys[quantity.name] = replace(quantity, kinds=plain)
-        keys |= {name: replace(q, group=quantity.group, required=False) for name, q in nested.keys.items()}
+        for name, inner in nested.keys.items():
+            default = getattr(quantity.default, name, inner.default)  # a material's is that of steel
+            keys[name] = replace(inner, group=quantity.group, required=False, default=default)
     return keys
 
 
@@ -91,6 +93,7 @@ GEAR_KEYS = keys_of(Gear) | {quantity.name: quantity for quantity in (*_FOR_ALL,
 RACK_KEYS = {name: q for name, q in keys_of(Rack).items() if name not in NESTED["gap"].keys} | {
     quantity.name: quantity for quantity in _FOR_ALL
 }
+RACK = Quantity("rack", "Rack", "", "", "The second part is a rack.", "Rack", kinds=(bool,))
 
 #: How things are written, as opposed to what they are: the arguments of `export`.
 EXPORT_KEYS = {

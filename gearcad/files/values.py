@@ -81,6 +81,10 @@ _NUMBER = re.compile(
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*", re.ASCII)
 
 
+class Ambiguous(GearError):
+    """A number such as 1,234, which reads in two ways."""
+
+
 def tidy(text: str) -> str:
     """`text` with plain digits, signs and single spaces, and nothing invisible."""
     text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)  # or 1½ would become 11/2
@@ -132,7 +136,7 @@ def _magnitude(name: str, found: re.Match[str], marks: str) -> Fraction | None:
     digits = found["digits"]
     mark = "".join(re.findall("[.,]", digits))
     if _GROUPED.fullmatch(digits) and len(mark) == 1 and mark not in marks and not found["power"]:
-        raise GearError(
+        raise Ambiguous(
             f"{name} {digits} is ambiguous: the mark may stand before decimals or between thousands. "
             f"Write {digits}0 for decimals, or {digits.replace(mark, '')}."
         )
@@ -162,6 +166,8 @@ def unit_size(quantity: Quantity, unit: str) -> Fraction:
     if plain in ("", _plain_unit(quantity.unit)) or (plain in ("t", "teeth") and "teeth" in quantity.name):
         return Fraction(1)
     sizes = _UNITS.get(quantity.unit, {})
+    if plain == "m" and quantity.name == "module":  # catalogues write 1M for module 1
+        raise GearError("module in m may mean modules or metres. Give it in mm, or without a unit.")
     if plain in sizes:
         return sizes[plain]
     cause = f"{quantity.name} cannot be in {unit!r:.30}"

@@ -1,0 +1,197 @@
+"""Build what a design file (.toml) or a catalogue (.csv, a row for each gear) holds.
+
+A bad row of a catalogue is named by its line and the others are still built; the exit status is then 1.
+"""
+
+import argparse
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.console import complain, note, say
+from gearcad.cli.options import add_option, given, group
+from gearcad.cli.output import add_json_option, print_json
+from gearcad.files.atomic import write_whole
+from gearcad.files.designs import read_entries
+from gearcad.files.entry import Entry
+from gearcad.files.export import SUFFIXES, export_all
+from gearcad.files.flat import flatten
+from gearcad.files.folder import Folder
+from gearcad.files.keys import EXPORT_KEYS
+from gearcad.files.sheet import sheet_text
+from gearcad.geometry.errors import GearError
+from gearcad.report.tables import data_of, findings_text, title_of
+
+EXAMPLES = """examples:
+  gearcad build gearbox.toml -o parts
+  gearcad build catalogue.csv -o parts --format step --format stl --summary parts/summary.csv"""
+
+#: An entry and the files that it is written to.
+Job = tuple[Entry, list[Path]]
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s FILE [-o FOLDER] [options]"
+    add = group(parser, "Input").add_argument
+    add("file", metavar="FILE", help="A design file or a catalogue.")
+    add("--encoding", help="The file's code page, such as cp1250, where that is unclear.")
+    add(
+        "--decimal",
+        choices=(".", ","),
+        metavar=".|,",
+        help="A catalogue's decimal mark, where that is unclear.",
+    )
+    add = group(parser, "Output").add_argument
+    add(
+        "-o", "--output", default=".", metavar="FOLDER",
+        help="The folder to write to, made if need be. Default: the current one.",
+    )  # fmt: skip
+    add(
+        "--format", action="append", default=[],
+        help="Write everything in this format, in place of the file's own outputs; may repeat. "
+        "Without either, everything is written as step.",
+    )  # fmt: skip
+    add("--summary", metavar="FILE", help="Write a CSV file with the dimensions of everything built.")
+    add("--dry-run", action="store_true", help="Read and check the file, and write nothing.")
+    add_json_option(parser)
+    add_option(parser, EXPORT_KEYS["tolerance"])
+
+
+def run(args: argparse.Namespace) -> int:
+    _check_options(args)
+    jobs = _plan(args, _read(args))
+    done = []
+    with _progress(len(jobs)) as (advance, aside):
+        for job in jobs:
+            done.append(job if job[0].error or args.dry_run else _write(args, *job))
+            if done[-1][0].error:
+                with aside():
+                    complain(f"error: {_fault(args, done[-1][0])}")
+            advance()
+    if args.summary and not args.dry_run:
+        write_whole(args.summary, sheet_text([_summary(*job) for job in done]))
+    _print(args, done)
+    return int(any(entry.error for entry, _ in done))
+
+
+def _check_options(args: argparse.Namespace) -> None:
+    for name in args.format:
+        _require_format(f".{name.removeprefix('.')}")
+    folder = Path(args.output)
+    if folder.is_file() or (folder.suffix.lower() in SUFFIXES and not folder.is_dir()):
+        raise GearError(f"Here -o takes a folder, not {folder}. Choose the kind of file with --format.")
+    if args.summary is None:
+        return
+    summary = Path(args.summary)
+    if summary.suffix.lower() != ".csv" or summary.resolve() == Path(args.file).resolve():
+        raise GearError(f"Cannot write the summary to {summary}. Give a new file that ends in .csv.")
+    if not (summary.parent.is_dir() or summary.resolve().parent == folder.resolve()):
+        raise GearError(
+            f"Cannot write {summary}: the folder {summary.parent} does not exist. Create it first."
+        )
+
+
+def _require_format(suffix: str) -> None:
+    if suffix.lower() not in SUFFIXES:
+        raise GearError(f"There is no format {suffix!r:.40}. Use one of {' '.join(SUFFIXES)}.")
+
+
+def _read(args: argparse.Namespace) -> list[Entry]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UnicodeWarning)
+        entries = read_entries(args.file, encoding=args.encoding, decimal=args.decimal)
+    for warning in caught:
+        complain(f"note: {args.reword(str(warning.message))}")
+    return entries
+
+
+def _plan(args: argparse.Namespace, entries: Sequence[Entry]) -> list[Job]:
+    """Each entry's files. A design file with a wrong output is refused before anything is written."""
+    formats = list(dict.fromkeys(args.format)) or (
+        [] if any(entry.outputs for entry in entries) else ["step"]
+    )
+    folder = Folder(args.output, keep=[args.file])
+    jobs = []
+    for entry in entries:
+        try:
+            outputs = () if entry.error else formats or entry.outputs
+            paths = [folder.claim(entry.place, entry.name, output) for output in outputs]
+            for path in paths:
+                _require_format(path.suffix)
+            jobs.append((entry, paths))
+        except GearError as error:
+            failed = replace(entry, error=str(error))
+            if entry.line is None:
+                raise GearError(_fault(args, failed)) from None
+            jobs.append((failed, []))
+    if not args.dry_run:
+        _make_folder(Path(args.output))
+    return jobs
+
+
+def _make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise GearError(f"Cannot make the folder {path}: {error.strerror}. Choose another.") from None
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[tuple[Any, Any]]:
+    """A function that advances a bar on the terminal, and a context in which to print beside it."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield (lambda: None), nullcontext
+        return
+    from tqdm import tqdm
+
+    with tqdm(total=total, unit="part", leave=False) as bar:
+        yield bar.update, lambda: tqdm.external_write_mode(sys.stderr)
+
+
+def _write(args: argparse.Namespace, entry: Entry, paths: list[Path]) -> Job:
+    try:
+        for path in paths:
+            _make_folder(path.parent)
+        if paths and entry.thing is not None:
+            export_all(
+                entry.thing, paths, name=entry.name, **{**entry.settings, **given(args, ["tolerance"])}
+            )
+    except GearError as error:
+        return replace(entry, error=str(error)), []
+    return entry, paths
+
+
+def _fault(args: argparse.Namespace, entry: Entry) -> str:
+    name = f" ({entry.name:.60})" if entry.line and entry.name else ""
+    return f"{args.file}, {entry.place}{name}: {entry.error}"
+
+
+def _summary(entry: Entry, paths: Sequence[Path]) -> dict[str, Any]:
+    row = {"name": entry.name, "files": " ".join(path.name for path in paths), "error": entry.error}
+    if entry.error or entry.thing is None:
+        return row
+    data = {name: value for name, value in data_of(entry.thing).items() if not isinstance(value, dict | list)}
+    findings = " ".join(finding.code for finding in entry.thing.checks)
+    return {**row, "findings": findings, **data, **flatten(entry.thing)}
+
+
+def _print(args: argparse.Namespace, done: Sequence[Job]) -> None:
+    built = [(entry, entry.thing, paths) for entry, paths in done if entry.thing and not entry.error]
+    failed = [entry for entry, _ in done if entry.error]
+    if args.json:
+        things = {
+            entry.name: {"files": list(map(str, paths)), **data_of(thing)} for entry, thing, paths in built
+        }
+        faults = [{"name": entry.name, "line": entry.line, "error": entry.error} for entry in failed]
+        print_json({"built": things, "failed": faults})
+        return
+    for entry, thing, paths in built:
+        say(f"{entry.name}: {title_of(thing)}{' -> ' * bool(paths)}{', '.join(map(str, paths))}")
+        if said := findings_text(finding for finding in thing.checks if finding.severity == "warning"):
+            say("  " + said.replace("\n", "\n  "))
+    verb = "Would build" if args.dry_run else "Built"
+    note(f"{verb} {len(built)} of {len(done)}{f'; {len(failed)} failed' if failed else ''}.")

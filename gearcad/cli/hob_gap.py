@@ -1,0 +1,157 @@
+"""Print the least gap that a hob needs between the helices of a double-helical gear.
+
+Give the gear, and both hands are worked out; or give outside diameter, depth and swivel angle.
+With --pitches, Dudley's handbook estimate stands beside the exact value.
+"""
+
+import argparse
+from dataclasses import replace
+from typing import Any
+
+from gearcad.cli.console import say
+from gearcad.cli.options import add_option, add_options, given
+from gearcad.cli.output import add_json_option, print_json
+from gearcad.files.flat import Values, flat_errors, gear_from, nest, tooth_fields
+from gearcad.files.keys import GEAR_KEYS, NESTED
+from gearcad.geometry.errors import GearError, refusal
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.hob import MAX_SWIVEL, Hob, dudley_gap, hob_gap
+from gearcad.geometry.parts import LENGTH, LENGTH_OR_ZERO
+from gearcad.geometry.quantities import Quantity, fields_of
+from gearcad.report.tables import Row, Table, tables_text
+
+EXAMPLES = """examples:
+  gearcad hob-gap --module 2 --teeth 31 --helix-angle 30 --hob-diameter 63 --pitches 1.5
+  gearcad hob-gap --outside-diameter 100 --depth 4.5 --hob-diameter 70 --swivel-angle 28"""
+
+_CUT, _DUDLEY = "The cut, in place of the gear's", "Dudley's estimate"
+_OF_THE_GEAR = {name: q for name, q in GEAR_KEYS.items() if q.group in ("Teeth", "Tool")}
+_OF_THE_HOB = {name: replace(q, group="Hob") for name, q in NESTED["gap"].keys.items()}
+_OWN = {
+    quantity.name: quantity
+    for quantity in (
+        Quantity(
+            "outside_diameter", "Outside diameter", "D_o", "mm", "Diameter over the gear's tips.", _CUT,
+            limits=LENGTH, example=100,
+        ),
+        Quantity("depth", "Depth of cut", "h", "mm", "Whole tooth depth.", _CUT, limits=LENGTH, example=4.5),
+        Quantity(
+            "swivel_angle", "Swivel angle", "Ψ", "°", "Swivel of the hob, in place of the helix angle.", _CUT,
+            limits=(-MAX_SWIVEL, MAX_SWIVEL), example=28,
+        ),
+        Quantity(
+            "pitches", "Pitches", "n_1", "", "The hob's pitches from the hobbing centre.", _DUDLEY,
+            limits=(0, 1000), example=1.5,
+        ),
+        Quantity(
+            "working_height", "Working height", "x'", "mm",
+            "The larger of the addendum and the dedendum less the clearance; the gear's if not given.",
+            _DUDLEY, limits=LENGTH_OR_ZERO, example=2,
+        ),
+        Quantity(
+            "lead_angle", "Hob lead angle", "λ", "°",
+            "Lead angle that goes with a given swivel angle; the hob's if not given.", _DUDLEY,
+            limits=(0, MAX_SWIVEL), example=2,
+        ),
+    )
+}  # fmt: skip
+_OF_A_HELIX = (
+    _OWN["swivel_angle"],
+    Quantity("hob_gap", "Reach of the hob, exact", "", "mm", "", ""),
+    Quantity("dudley_gap", "Dudley's estimate", "", "mm", "", ""),
+    Quantity("gap_width", "With overtravel and clearance", "", "mm", "", ""),
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s --module MM --teeth N --helix-angle DEG --hob-diameter MM [options]"
+    add_options(parser, (*_OF_THE_HOB.values(), *_OF_THE_GEAR.values(), *_OWN.values()))
+    # So that the options of `gearcad gear` can be pasted here.
+    add_option(parser, replace(GEAR_KEYS["double_helical"], group="Teeth"), help=argparse.SUPPRESS)
+    add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.hob_diameter is None:
+        raise refusal("hob_diameter must be given", hob_diameter=63)
+    hob: Hob = nest(Gear, given(args, _OF_THE_HOB))["gap"]
+    teeth = {q.name: q.default for q in fields_of(Gear)} | tooth_fields(given(args, _OF_THE_GEAR))
+    cut = {**_cut_of(args, teeth), **given(args, _OWN)}
+    if missing := [name for name in ("outside_diameter", "depth") if name not in cut]:
+        raise GearError(f"Give --module and --teeth, or --{' and --'.join(missing).replace('_', '-')}.")
+    if teeth["module"] and "lead_angle" not in cut:
+        cut["lead_angle"] = _lead_angle(hob, teeth)
+    helices = {hand: _helix(hob, cut, teeth, swivel) for hand, swivel in _swivels(args, hob, teeth).items()}
+    worse = max(helices.values(), key=lambda helix: helix["gap_width"])
+    if args.json:
+        print_json({**cut, "hob": hob, **worse, **{hand: helices[hand] for hand in helices if hand}})
+    else:
+        say(tables_text(_tables(hob, cut, helices)))
+        say(f"\nThe least gap is {worse['gap_width']:.6f} mm.")
+
+
+def _cut_of(args: argparse.Namespace, teeth: Values) -> Values:
+    """What the teeth say about the cut, as far as they are given."""
+    module = teeth["module"]
+    if module is None:
+        return {}
+    cut = {"depth": (teeth["addendum"] + teeth["dedendum"]) * module}
+    if args.teeth is not None:
+        if args.helix_angle is None and args.outside_diameter is None:
+            raise GearError("The gear's diameter depends on --helix-angle. Give it, or --outside-diameter.")
+        cut["outside_diameter"] = gear_from({"width": module} | given(args, _OF_THE_GEAR)).tip_diameter
+    if args.pitches is not None:
+        cut["working_height"] = (teeth["addendum"] + abs(teeth["profile_shift"])) * module
+    return cut
+
+
+def _lead_angle(hob: Hob, teeth: Values) -> float:
+    try:
+        return hob.lead_angle(teeth["module"], teeth["dedendum"])
+    except GearError as error:
+        raise GearError(str(error).replace("; diameter=", "; hob_diameter=")) from None
+
+
+def _swivels(args: argparse.Namespace, hob: Hob, teeth: Values) -> dict[str, float]:
+    """The swivel for each hand of helix, or the given one under no name."""
+    if args.swivel_angle is not None:
+        return {"": args.swivel_angle}
+    if args.helix_angle is None or teeth["module"] is None:
+        raise GearError("Give --helix-angle and --module, or --swivel-angle.")
+    if args.lead_angle is not None:
+        raise GearError("--lead-angle goes with --swivel-angle. Here it follows from --hob-starts.")
+    hands = {"right": abs(args.helix_angle), "left": -abs(args.helix_angle)}
+    return {
+        hand: hob.swivel_angle(angle, teeth["module"], teeth["dedendum"]) for hand, angle in hands.items()
+    }
+
+
+def _helix(hob: Hob, cut: Values, teeth: Values, swivel: float) -> Values:
+    with flat_errors({}):
+        reach = hob_gap(cut["outside_diameter"], cut["depth"], hob.diameter, swivel)
+    values = {"swivel_angle": swivel, "hob_gap": reach, "gap_width": reach + hob.overtravel + hob.clearance}
+    if "pitches" in cut or "working_height" in cut:
+        if teeth["module"] is None or "pitches" not in cut:
+            raise GearError("Dudley's estimate needs --pitches and --module.")
+        values["dudley_gap"] = dudley_gap(
+            cut["depth"],
+            hob.diameter,
+            swivel,
+            **{name: teeth[name] for name in ("module", "pressure_angle")},
+            **{name: cut[name] for name in ("lead_angle", "pitches", "working_height")},
+        )
+    return values
+
+
+def _tables(hob: Hob, cut: Values, helices: dict[str, Values]) -> list[Table]:
+    inputs: list[tuple[Quantity, Any]] = [(q, getattr(hob, q.name)) for q in fields_of(Hob)]
+    inputs += [(q, cut.get(name)) for name, q in _OWN.items() if name != "swivel_angle"]
+    rows = (Row(q, tuple(helix.get(q.name) for helix in helices.values())) for q in _OF_A_HELIX)
+    return [
+        Table("Hob and cut", (), tuple(Row(q, (value,)) for q, value in inputs if value is not None)),
+        Table(
+            "Helix",
+            tuple(f"{hand} hand" for hand in helices if hand),
+            tuple(row for row in rows if row.values[0] is not None),
+        ),
+    ]

@@ -1,0 +1,212 @@
+"""Catalogues: a CSV file with a row for each gear."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, takewhile
+
+from gearcad.files.atomic import PathLike
+from gearcad.files.entry import MAX_ENTRIES, Entry, plain_key, require_name, unknown
+from gearcad.files.flat import Values, gear_from, rack_from
+from gearcad.files.keys import GEAR_KEYS, RACK, RACK_KEYS
+from gearcad.files.sheet import Record, find_header, records
+from gearcad.files.text import read_text
+from gearcad.files.values import Ambiguous, decimal_mark, is_absent, read_value, tidy, unit_size
+from gearcad.geometry.errors import GearError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.rack import Rack
+
+MAX_BYTES = 10_000_000
+
+_KEYS = {**GEAR_KEYS, **RACK_KEYS, "rack": RACK}
+#: A column is headed by a field's name, or by its label in gearcad's own tables.
+_HEADINGS = {plain_key(q.label): name for name, q in _KEYS.items()} | {key: key for key in (*_KEYS, "name")}
+_REMARKS = ("note", "notes", "comment", "comments", "description", "remark", "remarks")
+_WITH_UNIT = re.compile(r"(.+?) ?[(\[](.*)[)\]]|(.+?)(?: in |[ _,/]+)([^ _,/]+)|(.+)(°)")
+
+
+@dataclass(frozen=True)
+class Column:
+    """The field that a column holds, and the unit of its plain numbers. Remarks have no `key`."""
+
+    key: str = ""
+    unit: str = ""
+
+
+def read_catalogue(path: PathLike, encoding: str | None = None, decimal: str | None = None) -> list[Entry]:
+    """An entry for each row, good or bad. What spoils every row raises a `GearError`."""
+    if decimal not in (None, ".", ","):
+        raise GearError(f'decimal must be "." or ",", not {decimal!r:.20}.')
+    lines = read_text(path, MAX_BYTES, encoding).split("\n")
+    found = find_header(lines, lambda cell: _known(cell) is not None)
+    if found is None:
+        raise GearError(f"{path} has no header. Start it with a line such as name,module,teeth,width.")
+    header, delimiter = found
+    every = list(islice(records(lines, delimiter), MAX_ENTRIES + 100))
+    rows = [row for row in every if row.line > header.line and not _is_aside(row, header)]
+    try:
+        _require_title_only(takewhile(lambda row: row.line < header.line, every))
+        columns = _columns(header)
+        if rows and (with_units := _with_units(columns, rows[0])):
+            columns, rows = with_units, rows[1:]
+    except GearError as error:
+        raise GearError(f"{path}, line {header.line}: {error}") from None
+    if not rows:
+        raise GearError(f"{path} has no gears. Put a row for each under the header on line {header.line}.")
+    if len(rows) > MAX_ENTRIES or len(every) == MAX_ENTRIES + 100:
+        raise GearError(f"{path} has more than {MAX_ENTRIES} rows. Split it into several files.")
+    shown = {decimal_mark(cell) for row in rows for _, cell in _fields(columns, row)} - {""}
+    marks = decimal or ("" if len(shown) > 1 else "".join(shown) or ("," if delimiter == ";" else "."))
+    if delimiter == "," and shown != {"."}:
+        rows = _without_split_numbers(rows, len(columns))
+    return list(_entries(rows, columns, marks))
+
+
+def _known(heading: str) -> Column | None:
+    """The column for a heading such as "Face width (in)", before its unit is checked."""
+    heading = tidy(heading[:100]).rstrip(":*")
+    if key := _HEADINGS.get(plain_key(heading)):
+        return Column(key)
+    found = _WITH_UNIT.fullmatch(heading)
+    name, unit = (part for part in found.groups() if part is not None) if found else ("", "")
+    key = _HEADINGS.get(plain_key(name))
+    if key is None or key == "name":
+        return None
+    if unit in (_KEYS[key].symbol, _KEYS[key].symbol[:1], _KEYS[key].symbol.replace("_", "")):
+        return Column(key)
+    return Column(key, unit) if heading[-1] in ")]" or _is_unit(key, unit) else None
+
+
+def _is_unit(key: str, unit: str) -> bool:
+    try:
+        return bool(unit_size(_KEYS[key], unit))
+    except GearError:
+        return False
+
+
+def _columns(header: Record) -> list[Column | None]:
+    """None stands for a column without a heading."""
+    columns: list[Column | None] = []
+    for at, heading in enumerate(header.cells):
+        column = _known(heading) or (Column("name") if plain_key(heading) == "#_name" else None)
+        # A first column without a heading holds row numbers.
+        if column is None and (heading[:1] == "#" or plain_key(heading) in _REMARKS or not (heading or at)):
+            column = Column()
+        if column is None and heading:
+            raise GearError(
+                f"{unknown('column', heading, (*_KEYS, 'name'))}. To skip a column, start its heading with #."
+            )
+        if column and column.key and any(other and other.key == column.key for other in columns):
+            raise GearError(f"There are two columns for {column.key}. Keep one.")
+        if column and column.unit:
+            unit_size(_KEYS[column.key], column.unit)
+        columns.append(column)
+    keys = {column.key for column in columns if column}
+    for needed in (("module", "diametral_pitch"), ("teeth",), ("width",)):
+        if keys.isdisjoint(needed):
+            raise GearError(f"There is no column for {' or '.join(needed)}. Add one.")
+    return columns
+
+
+def _numbers(row: Record) -> int:
+    return sum(bool(re.fullmatch(r"-?[\d.,]+", cell)) for cell in row.cells)
+
+
+def _require_title_only(above: Iterator[Record]) -> None:
+    for row in (row for row in above if _numbers(row) >= 3):
+        raise GearError(
+            f"This header has a row of numbers above it, on line {row.line}. Put the header first."
+        )
+
+
+def _is_aside(row: Record, header: Record) -> bool:
+    """Whether a row is a comment, or the header again. A name such as #12 makes no comment."""
+    if not row.cells:
+        return False
+    return row.cells == header.cells or (row.cells[0].startswith("#") and not _numbers(row))
+
+
+def _with_units(columns: Sequence[Column | None], row: Record) -> list[Column | None] | None:
+    """The columns with the units that `row` gives them, if it is a row of units."""
+    units = {column.key: cell.strip("()[]") for column, cell in _fields(columns, row)}
+    units = {key: unit for key, unit in units.items() if not is_absent(unit)}
+    if not units or not all(_is_unit(key, unit) for key, unit in units.items()):
+        return None
+    for column in (column for column in columns if column and column.unit and column.key in units):
+        if unit_size(_KEYS[column.key], column.unit) != unit_size(_KEYS[column.key], units[column.key]):
+            raise GearError(f"{column.key} has one unit here and another on line {row.line}. Keep one.")
+    return [column and replace(column, unit=units.get(column.key, column.unit)) for column in columns]
+
+
+def _fields(columns: Sequence[Column | None], row: Record) -> Iterator[tuple[Column, str]]:
+    """The cells that give a field."""
+    for column, cell in zip(columns, row.cells, strict=False):
+        if column and column.key in _KEYS and not is_absent(cell):
+            yield column, cell
+
+
+def _without_split_numbers(rows: list[Record], count: int) -> list[Record]:
+    """Between commas, 1,5 is two cells. If the last column is empty, only the row's length shows it."""
+    if len(rows) > 1 and len({len(row.cells) for row in rows}) == 1:
+        return rows
+    fault = "The row has more cells than the header. Write decimals with a point, and no comma at the end."
+    return [replace(row, fault=fault) if len(row.cells) > count else row for row in rows]
+
+
+def _entries(rows: Sequence[Record], columns: Sequence[Column | None], marks: str) -> Iterator[Entry]:
+    at = next((at for at, column in enumerate(columns) if column and column.key == "name"), None)
+    names = [
+        " ".join(row.cells[at].split()) if at is not None and at < len(row.cells) else "" for row in rows
+    ]
+    lines: dict[str, int] = {}
+    unnamed = _Names(set(names))
+    for row, name in zip(rows, names, strict=True):
+        entry = Entry(name, f"line {row.line}", line=row.line)
+        try:
+            part = _part(_values(row, columns, marks))
+            name = require_name(name) if name else unnamed.next_for(part)
+            if lines.setdefault(name, row.line) != row.line:
+                raise GearError(f"The name is also on line {lines[name]}. Give each row its own.")
+            yield replace(entry, name=name, thing=part)
+        except Ambiguous as error:
+            yield replace(entry, error=f"{error} Or name the decimal mark with the decimal option.")
+        except GearError as error:
+            yield replace(entry, error=str(error))
+
+
+class _Names:
+    """Names for the rows that have none: m2_z20, then m2_z20_2."""
+
+    def __init__(self, taken: set[str]) -> None:
+        self._taken = taken
+        self._counts: dict[str, int] = {}
+
+    def next_for(self, part: Gear | Rack) -> str:
+        stem = f"m{part.module:.4g}_z{part.teeth}"
+        while True:
+            count = self._counts[stem] = self._counts.get(stem, 0) + 1
+            if (name := f"{stem}_{count}" if count > 1 else stem) not in self._taken:
+                return name
+
+
+def _values(row: Record, columns: Sequence[Column | None], marks: str) -> Values:
+    if row.fault:
+        raise GearError(row.fault)
+    for at, cell in enumerate(row.cells):
+        if cell and (at >= len(columns) or columns[at] is None):
+            raise GearError(
+                f"{cell!r:.40} in column {at + 1} has no heading. Put a value in quotes if it holds the mark "
+                "that parts the columns, and write decimals with a point between commas."
+            )
+    fields = _fields(columns, row)
+    return {col.key: read_value(_KEYS[col.key], cell, marks=marks, unit=col.unit) for col, cell in fields}
+
+
+def _part(values: Values) -> Gear | Rack:
+    is_rack = values.pop("rack", False)
+    keys = RACK_KEYS if is_rack else GEAR_KEYS
+    for key in (key for key, value in values.items() if value and key not in keys):
+        way_out = "Leave it empty." if is_rack else "The face width is width; a rack has rack=yes."
+        raise GearError(f"A {'rack' if is_rack else 'gear'} has no {key}. {way_out}")
+    values = {key: value for key, value in values.items() if key in keys}
+    return rack_from(values) if is_rack else gear_from(values)

@@ -1,0 +1,55 @@
+"""What design files and catalogues both hold: named things, and how to write them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearcad.files.keys import nearest
+from gearcad.files.values import tidy
+from gearcad.geometry.errors import GearError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.planetary import PlanetarySet
+from gearcad.geometry.rack import Rack
+from gearcad.geometry.rack_and_pinion import RackAndPinion
+
+Thing = Gear | Rack | Pair | RackAndPinion | PlanetarySet
+
+MAX_ENTRIES = 10_000
+MAX_NAME = 200
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One named thing of a file. A bad row of a catalogue has an `error` in place of its `thing`."""
+
+    name: str
+    #: Where a message points: "line 4" or "gears.pinion".
+    place: str
+    thing: Thing | None = None
+    error: str = ""
+    line: int | None = None
+    outputs: tuple[str, ...] = ()
+    #: Further arguments of `export`.
+    settings: Mapping[str, Any] = field(default_factory=dict)
+
+
+def plain_key(key: str) -> str:
+    """A key or a column's heading whatever its case and spaces: "Helix angle" and "HelixAngle" alike."""
+    words = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", tidy(key[:MAX_NAME]))
+    return re.sub(r"[\s_-]+", "_", words.casefold()).strip("_")
+
+
+def unknown(kind: str, key: str, known: Iterable[str]) -> str:
+    """The start of a message that refuses a key, with the nearest right one."""
+    return f"There is no {kind} {key!r:.60}; the nearest is {nearest(plain_key(key), known, least=0)}"
+
+
+def require_name(name: Any) -> str:
+    """`name`, if it can be a thing's name in a file."""
+    if not isinstance(name, str) or not name.strip() or len(name) > MAX_NAME:
+        raise GearError(f"A name must be text of 1 to {MAX_NAME} characters, not {name!r:.60}.")
+    if re.search("[\ud800-\udfff]", name):
+        raise GearError(f"The name {name!r:.60} is not valid Unicode. Choose another.")
+    return name
