@@ -61,10 +61,10 @@ def _no_teeth(need: MeshRequirements) -> tuple[str, list[list[Change]]]:
     tolerances = (round_up(abs(layout.ratio - need.ratio), 2) for layout in near[:_TRIES])
     loosen = list(values("ratio_tolerance", tolerances))
     if fewer:
-        cause = (
-            f"min_teeth {need.min_teeth} is in the way: {wanted} {where} leaves the pinion {fewer[0]} teeth"
-        )
-        return cause, [list(values("min_teeth", fewer)), loosen]
+        cause = f"{wanted} {where} leaves the pinion {fewer[0]} teeth"
+        if least := next((teeth for teeth in fewer if _works(replace(need, min_teeth=teeth))), None):
+            return f"min_teeth {need.min_teeth} is in the way: {cause}", [[{"min_teeth": least}], loosen]
+        return f"center_distance is in the way: {cause}, too few to run", []
     if more:
         cause = (
             f"max_teeth {need.max_teeth} is in the way: {wanted} {where} takes a pinion of {more[0]} teeth"

@@ -8,8 +8,8 @@ from typing import Any
 from gearcad.design.pair_obstacles import pair_obstacle
 from gearcad.design.requirements import MeshRequirements, PairRequirements, SearchRequirements
 from gearcad.design.shifts import running_pair
-from gearcad.design.teeth import Layout, layouts
-from gearcad.design.verdicts import buildable, flaws, soundest
+from gearcad.design.teeth import Layout, layouts, modules_of
+from gearcad.design.verdicts import buildable, flaws, soundest, spread_cost
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.pair import Pair
 
@@ -67,7 +67,8 @@ def search_pairs(
     that fits at the sum of shifts `shift_sum`. The pinion has `min_teeth=10` to `max_teeth=50` teeth.
     The other arguments are those of `design_pair`.
 
-    The order is: fewest warnings, nearest ratio, fewest teeth. The list is never empty.
+    The order is: fewest warnings, then least shift and ratio error, then fewest teeth. Where none
+    fits, a `GearError` says why.
 
     >>> best = search_pairs(center_distance=100, ratio=3, modules="preferred")[0]
     >>> best.pinion.module, best.pinion.teeth, best.wheel.teeth
@@ -80,17 +81,16 @@ def search_pairs(
             f"More than {MOST_CANDIDATES} pairs fit. Use a smaller ratio_tolerance, or bring min_teeth "
             "and max_teeth closer together."
         )
-    pairs = list(buildable(partial(running_pair, need), found))
+    found.sort(key=partial(_strain, need))
+    pairs = sorted(buildable(partial(running_pair, need), found), key=lambda pair: flaws(pair.checks))
     if not pairs:
-        raise pair_obstacle(need, sorted(found, key=partial(_strain, need)))
-    return sorted(
-        pairs, key=lambda pair: (flaws(pair.checks), need.miss(pair.ratio, need.ratio), pair.pinion.teeth)
-    )
+        raise pair_obstacle(need, found)
+    return pairs
 
 
-def _strain(need: MeshRequirements, layout: Layout) -> float:
-    """How far a layout is from the plain one. A spread pair has stronger teeth than a squeezed one."""
-    spread = (
-        2 * need.center_distance / layout.blank.transverse_module - layout.wheel - need.sign * layout.pinion
-    )
-    return max(spread, -2 * spread) + need.miss(layout.ratio, need.ratio) / 2
+def _strain(need: MeshRequirements, layout: Layout) -> tuple[float, int]:
+    """How far a layout is from unshifted teeth at the exact ratio; then its teeth, the fewer the better."""
+    held = 2 * need.center_distance / layout.blank.transverse_module
+    # With a free module the sum of shifts is given, and so no fault of the layout.
+    spread = held - layout.wheel - need.sign * layout.pinion if modules_of(need) else 0
+    return round(spread_cost(spread) + need.miss(layout.ratio, need.ratio) / 2, 6), layout.pinion

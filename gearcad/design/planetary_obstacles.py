@@ -45,6 +45,8 @@ def _other_teeth(need: PlanetaryRequirements) -> Iterator[Change]:
     plain = {"ring_teeth": ring, "planet_teeth": planet, "sun_teeth": sun}
     if sun and planet:
         plain["ring_teeth"] = sun + 2 * planet
+    elif planet and ring:
+        plain["ring_teeth"] = max(ring, 2 * planet + need.min_teeth)
     for step in (0, 1, -1, 2, -2, 3, -3, 4, -4):
         yield from ({name: teeth + step} for name, teeth in plain.items() if teeth)
 
@@ -97,8 +99,10 @@ def _no_teeth(need: PlanetaryRequirements) -> tuple[str, Runs]:
     wanted = [f"ratio {need.ratio:.10g} ± {need.tolerance(need.ratio):.3g}"] if need.ratio else []
     asked = " and ".join(wanted + given)
     if small := sorted({min(counts) for counts in concentric(replace(need, min_teeth=MIN_TEETH))})[::-1]:
-        cause = f"min_teeth {need.min_teeth} is in the way: with {asked} a gear has {small[0]} teeth or fewer"
-        return cause, [values("min_teeth", small)]
+        cause = f"with {asked} a gear has {small[0]} teeth or fewer"
+        if least := next((teeth for teeth in small if _works(replace(need, min_teeth=teeth))), None):
+            return f"min_teeth {need.min_teeth} is in the way: {cause}", [[{"min_teeth": least}]]
+        return f"The set is too small to run: {cause}", [_other_teeth(need)]
     if need.ratio and (ways := list(_tolerances(need))):
         limit = "" if given else f" with up to {MOST_SUN_TEETH} teeth on the sun"
         return f"ratio_tolerance is in the way: no tooth counts give {asked}{limit}", [ways]

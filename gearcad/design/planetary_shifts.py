@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gearcad.design.planetary_teeth import Counts
 from gearcad.design.requirements import PlanetaryRequirements
 from gearcad.design.tips import blunt_gear, fit_tips
-from gearcad.design.verdicts import require_running
+from gearcad.design.verdicts import require_running, spread_cost
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.numeric import inverse_involute, involute, steps
 from gearcad.geometry.planetary import PlanetarySet
@@ -15,6 +15,7 @@ from gearcad.geometry.planetary_checks import shift_sum
 
 #: The shifts that are tried for sun and planet.
 SHIFTS = (-0.6, 1.0)
+_MOST_RING_SHIFT = 4.0
 
 
 class Plan(NamedTuple):
@@ -34,16 +35,15 @@ def plans(need: PlanetaryRequirements, counts: Counts) -> list[Plan]:
     found = []
     for sun_shift, planet_shift, distance in _sun_meshes(need, sun, counts.planet):
         total = shift_sum(planet, -counts.ring, distance) if counts.ring > counts.planet else None
-        if total is not None:
+        if total is not None and abs(total - planet_shift) <= _MOST_RING_SHIFT:
             planet_shift, ring_shift = round(planet_shift, 12), round(total - planet_shift, 12)
             found.append(Plan(counts, sun_shift, planet_shift, ring_shift, distance))
 
     def strain(plan: Plan) -> tuple[int, float]:
         undercut = (plan.sun < (sun.min_profile_shift or 0)) + (plan.planet < (planet.min_profile_shift or 0))
-        # Squeezing a mesh lowers its working pressure angle, and costs more than spreading it.
         spreads = plan.sun + plan.planet, -plan.planet - plan.ring
-        shifts = (plan.sun - 0.01) ** 2 + plan.planet**2
-        return undercut, shifts + sum(4 * max(spread, -2 * spread) ** 2 for spread in spreads)
+        shifts = plan.sun**2 + plan.planet**2
+        return undercut, shifts + sum(4 * spread_cost(spread) ** 2 for spread in spreads)
 
     return sorted(found, key=strain)
 

@@ -5,6 +5,7 @@ from math import ceil, floor, pi, sin
 from typing import NamedTuple
 
 from gearcad.design.requirements import PlanetaryRequirements
+from gearcad.design.verdicts import spread_cost
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.planetary_checks import LEAST_PLANET_CLEARANCE
 from gearcad.geometry.toothed import MAX_TEETH
@@ -47,7 +48,7 @@ def tooth_counts(need: PlanetaryRequirements) -> list[Counts]:
 
 
 def concentric(need: PlanetaryRequirements) -> Iterator[Counts]:
-    """The counts that meet the given teeth, the ratio and the centre distance, whatever the planets' number."""
+    """The counts that meet the given teeth, the ratio and the centre distance, for any planets."""
     sun, planet, ring = need.sun_teeth, need.planet_teeth, need.ring_teeth
     if need.ratio is None and planet:
         # Another ring or sun than the plain one would change the ratio unasked.
@@ -107,12 +108,10 @@ def has_room(need: PlanetaryRequirements, blank: Gear, counts: Counts) -> bool:
 
 def _strain(need: PlanetaryRequirements, blank: Gear, counts: Counts) -> float:
     """Small sets come first, but not at the price of undercut, much shift or much of the tolerance."""
-    strain = max(counts.surplus, -2 * counts.surplus) + max(_USUAL_TEETH - min(counts), 0) * 4.0
-    if need.ratio is None:
-        strain = max(counts.surplus, -2 * counts.surplus)
-    else:
-        strain += 3 * need.miss(counts.ratio, need.ratio)
+    strain = 0.0
+    if need.ratio is not None:
+        strain = 3 * need.miss(counts.ratio, need.ratio) + 4 * max(_USUAL_TEETH - min(counts), 0)
     if need.center_distance:
         spread = _held(need, blank) - counts.sun - counts.planet
-        return strain + max(spread, -2 * spread)
-    return strain + min(counts.sun, (counts.ring - counts.sun) / 2)
+        return strain + spread_cost(spread) + spread_cost(spread - counts.surplus)
+    return strain + spread_cost(counts.surplus) + min(counts.sun, (counts.ring - counts.sun) / 2)

@@ -88,14 +88,14 @@ class Requirements(Described):
     dedendum: float = _like(GEAR_FIELDS["dedendum"])
     tool_tip_radius: float | None = _like(GEAR_FIELDS["tool_tip_radius"])
     double_helical: bool = _like(GEAR_FIELDS["double_helical"])
-    gap: float | Hob = _like(GEAR_FIELDS["gap"])
-    material: Material = _like(GEAR_FIELDS["material"])
+    gap: float | Hob = _like(GEAR_FIELDS["gap"])  # noqa: RUF009
+    material: Material = _like(GEAR_FIELDS["material"])  # noqa: RUF009
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.overlap_ratio and self.width and self.helix_angle:
-            cause = "overlap_ratio sets either the width or the helix angle, and both are given"
-            raise refusal(cause, width=None)
+            message = "overlap_ratio sets the width or else the helix_angle, so leave out one of the three."
+            raise GearError(message, {"width": None})
 
     @classmethod
     def read(cls: type[Need], arguments: dict[str, Any]) -> Need:
@@ -178,12 +178,12 @@ class MeshRequirements(Requirements):
             cause = f"ratio is the larger gear's teeth over the smaller's, so not {self.ratio:g}"
             raise refusal(cause, ratio=round(1 / self.ratio, 6))
         if self.internal and self.ratio == 1:
-            raise refusal("A ring has more teeth than its pinion, so ratio is over 1", internal=False)
+            raise refusal("A ring has more teeth than its pinion, so ratio is over 1", ratio=3)
         if self.min_teeth > self.max_teeth:
             cause = f"min_teeth {self.min_teeth} is more than max_teeth {self.max_teeth}"
             raise refusal(cause, max_teeth=min(2 * self.min_teeth, MAX_TEETH))
         if self.split and self.pinion_shift is not None:
-            raise refusal("split and pinion_shift both set the pinion's shift", split=None)
+            raise GearError("split and pinion_shift both set the shifts: give one of them.", {"split": None})
         if self.internal and self.split not in (None, "balanced_sliding"):
             raise refusal(f"The {self.split} formula is for external gears", split="balanced_sliding")
         low, high = self.shift_sums
@@ -265,7 +265,7 @@ class PlanetaryRequirements(Requirements):
             raise refusal(cause, ratio=4)
         if self.ratio is not None and self.ratio <= 2:
             raise refusal(
-                f"ratio {self.ratio:g} is out of reach: from sun to carrier it is 1 + ring_teeth / sun_teeth, "
-                "which is over 2. (From ring to carrier, with the sun held, it is ratio / (ratio − 1).)",
+                f"ratio {self.ratio:g} is out of reach: from sun to carrier it is always over 2. With the "
+                "sun held instead, a set of ratio i has i / (i − 1) from ring to carrier",
                 ratio=round(self.ratio / (self.ratio - 1), 6) if 1.1 < self.ratio < 1.7 else 3,
             )

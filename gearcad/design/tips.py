@@ -8,7 +8,7 @@ from gearcad.geometry.fouling import InternalMesh
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.gear_checks import LEAST_TIP
 from gearcad.geometry.numeric import find_root, involute, leg, steps
-from gearcad.geometry.pair_checks import _addendum_for
+from gearcad.geometry.pair_checks import MOST_SLIDING, _addendum_for
 
 #: How far short of the mate's form point a shortened tip stops, in modules along the line of action.
 _FILLET_MARGIN = 0.01
@@ -50,6 +50,10 @@ def _fitted(gear: Gear, mate: Gear, distance: float, clearance: float) -> Gear:
     for_clearance = own * other * distance - other * mate.root_diameter / 2 - clearance * gear.module
     roll = own * other * leg(distance, abs(bases)) - other * mate.profile.form_roll
     roll = max(own * (roll - _FILLET_MARGIN * gear.module), 0)
+    if gear.internal:
+        # Near the pinion's base circle a ring's tips would also slide too much.
+        ratio = (1 + 0.99 * MOST_SLIDING) * gear.teeth / mate.teeth
+        roll = max(roll, leg(distance, abs(bases)) * ratio / (ratio - 1))
     radii = own * for_clearance, hypot(gear.base_diameter / 2, roll)
     return _shortened(gear, min(_addendum_for(gear, 2 * radius) for radius in radii))
 

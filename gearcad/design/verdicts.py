@@ -6,7 +6,7 @@ from math import log
 from typing import Any, TypeVar
 
 from gearcad.design.requirements import MODULE_SERIES, Need, Requirements
-from gearcad.geometry.errors import Finding, GearError, refusal
+from gearcad.geometry.errors import Finding, GearError
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.planetary import PlanetarySet
 from gearcad.geometry.quantities import fields_of
@@ -34,6 +34,11 @@ def flaws(findings: Iterable[Finding]) -> int:
     """How many findings another choice of teeth or shifts might avoid."""
     serious = (f for f in findings if f.severity == "warning" or f.code == "low_contact_ratio")
     return sum(finding.code not in _ASKED_FOR for finding in serious)
+
+
+def spread_cost(spread: float) -> float:
+    """What it costs to spread a mesh beyond its reference centre distance. Squeezing weakens the teeth."""
+    return max(spread, -2 * spread)
 
 
 def buildable(build: Callable[[T], Design], candidates: Iterable[T]) -> Iterator[Design]:
@@ -85,9 +90,18 @@ def obstacle(cause: str, need: Need, works: Callable[[Need], bool], *runs: Itera
             ways.append(way)
     if not ways:
         return GearError(f"{cause}. No single change cures that: start from fewer requirements.")
-    first, *others = (str(refusal("", **way))[2:].removesuffix(" would work.") for way in ways)
+    first, *others = map(_spell, ways)
     more = f" So would {' or '.join(others)}." if others else ""
     return GearError(f"{cause}; {first} would work.{more}", ways[0])
+
+
+def _spell(change: Change) -> str:
+    def one(name: str, value: Any) -> str:
+        if value is None:
+            return f"leaving out {name}"
+        return f"{name}={value:.10g}" if isinstance(value, float) else f"{name}={value!r}"
+
+    return " with ".join(one(name, value) for name, value in change.items())
 
 
 def other_modules(module: float) -> Iterator[Change]:
