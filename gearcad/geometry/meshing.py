@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, cos, degrees, floor, inf, isclose, pi, radians
 
+from gearcad.geometry.displayed import Displayed
 from gearcad.geometry.errors import refusal
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.placement import Placement
@@ -87,7 +88,7 @@ class Kinematics(Described):
         return self._turning * (roll - self.mesh._mate_rolling(roll))
 
 
-class Meshing(Described, ABC):
+class Meshing(Displayed, Described, ABC):
     """Base of `Pair` and `RackAndPinion`. A result with two values has the pinion's first."""
 
     pinion: Gear

@@ -7,6 +7,7 @@ from functools import cached_property
 from math import cos, pi, radians, sin
 
 from gearcad.geometry import planetary_checks
+from gearcad.geometry.displayed import Displayed
 from gearcad.geometry.errors import Finding, GearError, refusal
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pair import Pair
@@ -18,7 +19,7 @@ MAX_PLANETS = 100
 
 
 @dataclass(frozen=True, repr=False, init=False)
-class PlanetarySet(Described):
+class PlanetarySet(Displayed, Described):
     """A sun and a ring on the Z axis, and planets evenly round it. The mid-planes coincide.
 
     Without a `center_distance` the set takes that of the sun and a planet as a `Pair`.

@@ -4,6 +4,7 @@ from dataclasses import KW_ONLY, dataclass
 from math import asin, atan, cos, degrees, inf, pi, radians, sin, tan
 from typing import Any, TypeVar
 
+from gearcad.geometry.displayed import Displayed
 from gearcad.geometry.hob import Hob
 from gearcad.geometry.parts import LENGTH, LENGTH_OR_ZERO, STEEL, Material
 from gearcad.geometry.quantities import Described, described, result
@@ -17,7 +18,7 @@ Self = TypeVar("Self", bound="Toothed")
 
 
 @dataclass(frozen=True, repr=False)
-class Toothed(Described):
+class Toothed(Displayed, Described):
     """Base of `Gear` and `Rack`."""
 
     module: float = described(

@@ -1,0 +1,169 @@
+// The gears in 3D, in plain WebGL. Each model comes as small pieces with the rules that repeat them.
+
+const VERTEX_SHADER = `
+attribute vec3 place, normal;
+uniform mat3 axes;
+uniform vec2 turn;
+uniform vec3 origin, scale, shift;
+varying vec3 facing;
+vec3 turned(vec3 v) { return vec3(turn.x * v.x - turn.y * v.y, turn.y * v.x + turn.x * v.y, v.z); }
+void main() {
+  facing = turned(normal) * axes;
+  gl_Position = vec4((turned(place) + origin) * axes * scale + shift, 1.0);
+}`;
+
+const FRAGMENT_SHADER = `
+precision mediump float;
+uniform vec3 colour;
+uniform float ink;
+varying vec3 facing;
+vec2 lamp(vec3 n, vec3 to) {
+  return vec2(max(dot(n, to), 0.0), 0.5 * pow(max(dot(n, normalize(to + vec3(0, 0, 1))), 0.0), 24.0));
+}
+void main() {
+  if (ink > 0.0) { gl_FragColor = vec4(0.3 * colour * ink, ink); return; }
+  vec3 n = normalize(facing);
+  vec2 light = 0.62 * lamp(n, vec3(-0.45, 0.65, 0.61)) + 0.26 * lamp(n, vec3(0.8, -0.05, 0.6));
+  gl_FragColor = vec4(1.12 * colour * (0.36 + 0.12 * n.y + light.x) + light.y, 1.0);
+}`;
+
+/** All copies of vertices that have a place and, with a stride of 6, a normal. */
+function repeated(vertices, stride, [count, angle, x, z]) {
+  const copies = new Float32Array(vertices.length * count);
+  for (let copy = 0, to = 0; copy < count; copy++) {
+    const [cos, sin] = turnOf(angle * copy);
+    for (let from = 0; from < vertices.length; from += 3, to += 3) {
+      const steps = from % stride ? 0 : copy;
+      copies[to] = cos * vertices[from] - sin * vertices[from + 1] + x * steps;
+      copies[to + 1] = sin * vertices[from] + cos * vertices[from + 1];
+      copies[to + 2] = vertices[from + 2] + z * steps;
+    }
+  }
+  return copies;
+}
+
+function upload(gl, pieces, key, stride) {
+  const arrays = pieces.map((piece) =>
+    piece.repeats.reduce((vertices, rule) => repeated(vertices, stride, rule), floats(piece[key])));
+  const length = arrays.reduce((sum, array) => sum + array.length, 0);
+  const buffer = gl.createBuffer();
+  gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+  gl.bufferData(gl.ARRAY_BUFFER, 4 * length, gl.STATIC_DRAW);
+  arrays.reduce((at, array) => (gl.bufferSubData(gl.ARRAY_BUFFER, at, array), at + array.byteLength), 0);
+  return { buffer, stride, count: length / stride };
+}
+
+/** Set up the shaders and the models; returns a function that draws every body. */
+function painter(gl, solids) {
+  const program = gl.createProgram();
+  for (const [kind, source] of [[gl.VERTEX_SHADER, VERTEX_SHADER], [gl.FRAGMENT_SHADER, FRAGMENT_SHADER]]) {
+    const shader = gl.createShader(kind);
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  }
+  ["place", "normal"].forEach((name, index) => {
+    gl.bindAttribLocation(program, index, name);
+    gl.enableVertexAttribArray(index);
+  });
+  gl.linkProgram(program);
+  gl.useProgram(program);
+  for (const ability of [gl.DEPTH_TEST, gl.CULL_FACE, gl.POLYGON_OFFSET_FILL]) gl.enable(ability);
+  gl.polygonOffset(1, 1);
+  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  const at = (name) => gl.getUniformLocation(program, name);
+  const models = solids.models.map((pieces) => ({
+    [gl.TRIANGLES]: upload(gl, pieces, "triangles", 6),
+    [gl.LINES]: upload(gl, pieces, "edges", 3),
+  }));
+
+  function drawAll(mode, angle, centre) {
+    for (const body of solids.bodies) {
+      const { buffer, stride, count } = models[body.model][mode];
+      const { turn, origin } = pose(body, angle);
+      gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+      gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 4 * stride, 0);
+      gl.vertexAttribPointer(1, 3, gl.FLOAT, false, 4 * stride, 4 * (stride - 3));
+      gl.uniform2fv(at("turn"), turn);
+      gl.uniform3fv(at("origin"), [...origin, body.height].map((value, k) => value - centre[k]));
+      gl.uniform3fv(at("colour"), channels(body.colour).map((value) => value / 255));
+      gl.drawArrays(mode, 0, count);
+    }
+  }
+
+  return (angle, { axes, centre, scale, shift, ink }) => {
+    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.uniformMatrix3fv(at("axes"), false, axes.flat());
+    gl.uniform3fv(at("scale"), scale);
+    gl.uniform3fv(at("shift"), shift);
+    gl.uniform1f(at("ink"), 0);
+    gl.disable(gl.BLEND);
+    drawAll(gl.TRIANGLES, angle, centre);
+    gl.uniform1f(at("ink"), ink);
+    gl.enable(gl.BLEND);
+    drawAll(gl.LINES, angle, centre);
+  };
+}
+
+/** The directions right, up and towards the viewer. */
+function cameraAxes([azimuth, elevation]) {
+  const [[ca, sa], [ce, se]] = [turnOf(azimuth * DEGREE), turnOf(elevation * DEGREE)];
+  return [[-sa, ca, 0], [-ca * se, -sa * se, ce], [ca * ce, sa * ce, se]];
+}
+
+function solidsView(figure, solids, redraw) {
+  const canvas = figure.querySelector("canvas");
+  const gl = canvas.getContext("webgl", { preserveDrawingBuffer: true });
+  if (!gl) {
+    const text = "This browser offers no WebGL, so there is no 3D view. Everything else on the page works.";
+    canvas.replaceWith(Object.assign(document.createElement("p"), { className: "message", textContent: text }));
+    figure.querySelector(".tools").remove();
+    return () => {};
+  }
+  let paint = painter(gl, solids);
+  canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
+  canvas.addEventListener("webglcontextrestored", () => {
+    paint = painter(gl, solids);
+    redraw();
+  });
+
+  const packed = floats(solids.hull);
+  const hull = Array.from({ length: packed.length / 3 }, (_, k) => [...packed.subarray(3 * k, 3 * k + 3)]);
+  const [low, high] = extent(hull);
+  const depth = 2 * Math.hypot(...high.map((value, k) => value - low[k]));
+  const view = {};
+
+  function show(name) {
+    const angles = name === "top" ? [-90, 90] : [...solids.view];
+    const axes = cameraAxes(angles);
+    const [least, most] = extent(hull.map((p) => axes.map((axis) => axis[0] * p[0] + axis[1] * p[1] + axis[2] * p[2])));
+    const centre = [0, 1, 2].map((k) => axes.reduce((sum, axis, j) => sum + axis[k] * (least[j] + most[j]) / 2, 0));
+    Object.assign(view, { angles, centre, size: plus(most, least, -1), zoom: 1, pan: [0, 0] });
+  }
+
+  function drag(dx, dy, event) {
+    if (event.shiftKey || event.buttons === 4) view.pan = plus(view.pan, [dx, dy]);
+    else view.angles = [view.angles[0] - 0.4 * dx, Math.min(Math.max(view.angles[1] + 0.4 * dy, -90), 90)];
+  }
+
+  show("reset");
+  const closest = Math.max(depth / solids.module / 4, 4);
+  steer(figure, { drag, show, zoom: (...how) => zoomAbout(view, ...how, [0.3, closest]) }, redraw);
+  const roles = new Map(solids.bodies.map((body) => [body.name.split("_")[0], body.colour]));
+  for (const [role, colour] of roles) addLegend(figure, { label: capital(role), colour, fill: colour });
+  addLegend(figure, { label: "Drag to orbit, scroll to zoom, shift-drag to pan" });
+
+  return (angle) => {
+    const { width, height } = fitCanvas(canvas);
+    const pixels = 0.94 * view.zoom * Math.min(width / view.size[0], height / view.size[1]);
+    paint(angle, {
+      axes: cameraAxes(view.angles),
+      centre: view.centre,
+      scale: [2 * pixels / width, 2 * pixels / height, -1 / depth],
+      shift: [2 * view.pan[0] / width, -2 * view.pan[1] / height, 0],
+      // Edges fade where the teeth are too small to tell apart.
+      ink: Math.min(0.05 + 0.2 * pixels * solids.module, 0.85),
+    });
+  };
+}

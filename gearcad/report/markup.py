@@ -1,0 +1,46 @@
+"""Tables and findings as HTML. Every text passes through `escape`."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+from gearcad.geometry.errors import Finding
+from gearcad.report.tables import Row, Table
+
+_SUBSCRIPT = re.compile(r"_(\d|[^_*]+)")
+#: A message ends with its remedy, in a sentence of its own.
+_LAST_SENTENCE = re.compile(r"(.*\.) ([A-Z].*)", re.DOTALL)
+
+
+def _row(row: Row, columns: int) -> str:
+    quantity = row.quantity
+    span = f' colspan="{columns}" class="shared"' if len(row.values) < columns else ""
+    cells = "".join(f"<td{span}>{escape(cell)}</td>" for cell in row.cells)
+    symbol = _SUBSCRIPT.sub(r"<sub>\1</sub>", escape(quantity.symbol))
+    return (
+        f'<tr title="{escape(quantity.help)}"><th scope="row">{escape(quantity.label)}</th>'
+        f'<td class="symbol">{symbol}</td>{cells}<td class="unit">{escape(quantity.unit)}</td></tr>'
+    )
+
+
+def table_html(table: Table) -> str:
+    """One table, with its title in the head row."""
+    names = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.columns) or "<td></td>"
+    head = f'<tr><th colspan="2" class="title">{escape(table.title)}</th>{names}<td class="unit"></td></tr>'
+    rows = "\n".join(_row(row, len(table.columns)) for row in table.rows)
+    return f"<table><thead>{head}</thead><tbody>\n{rows}</tbody></table>"
+
+
+def _finding(finding: Finding) -> str:
+    split = _LAST_SENTENCE.fullmatch(finding.message)
+    cause, remedy = split.groups() if split else (finding.message, "")
+    return (
+        f'<li class="{escape(finding.severity)}"><b>{escape(finding.severity.capitalize())}</b> '
+        f"<span>{escape(cause)} <strong>{escape(remedy)}</strong></span> <code>{escape(finding.code)}</code></li>"
+    )
+
+
+def findings_html(findings: Iterable[Finding]) -> str:
+    """A list of findings with their remedies stressed; empty if there are none."""
+    items = "\n".join(map(_finding, findings))
+    return items and f'<ul class="findings">\n{items}</ul>'

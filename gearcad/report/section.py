@@ -1,0 +1,208 @@
+"""The transverse section of a part or a mesh, with the circles and lines that explain it."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import degrees, pi, radians
+
+import numpy as np
+
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.meshing import JAM, Meshing
+from gearcad.geometry.numeric import Points
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.planetary import PlanetarySet
+from gearcad.geometry.rack import Rack
+from gearcad.report import palette
+from gearcad.report.chart import Line, Style, broken
+from gearcad.report.scene import Body, Thing, bodies_of
+from gearcad.report.tooth import Tooth
+
+#: Chord tolerance in modules: well under the least overlap that counts as interference.
+_TOLERANCE = JAM / 4
+_CIRCLES: tuple[tuple[str, Style], ...] = (("Pitch", "chain"), ("Base", "dashed"), ("Form", "dotted"))
+
+
+@dataclass(frozen=True)
+class Section:
+    """A cut through the middle of the (lower) helix, with the play taken up by the driving pinion.
+
+    A mesh of a planetary set is seen from the carrier, and has the `roles` of its two gears.
+    """
+
+    subject: Gear | Rack | Meshing
+    roles: tuple[str, ...] = ()
+    offset: float = 0.0
+    rate: float = 1.0
+
+    @property
+    def mesh(self) -> Meshing | None:
+        """The subject, unless it is a part by itself."""
+        return self.subject if isinstance(self.subject, Meshing) else None
+
+    def titled(self, title: str) -> str:
+        """A chart's title, with the mesh named if there are several."""
+        return f"{title}, {' and '.join(self.roles)}" if self.roles else title
+
+    @property
+    def title(self) -> str:
+        """What the section is called."""
+        return (
+            f"Section, {' and '.join(self.roles)}"
+            if self.roles
+            else f"Transverse section at z = {self.z:.4g} mm"
+        )
+
+    def pinion_angle(self, angle: float) -> float:
+        """The angle of this section's pinion when the driving member of the whole is at `angle`."""
+        return self.offset + self.rate * angle
+
+    @cached_property
+    def z(self) -> float:
+        """Height of the cut."""
+        subject = self.subject
+        return sum(subject.face_spans[0]) / 2 if isinstance(subject, Meshing) else subject.helix_width / 2
+
+    @cached_property
+    def bodies(self) -> tuple[Body, ...]:
+        """The parts, with the mate held back until the driving flanks touch."""
+        bodies = bodies_of(self.subject)
+        if self.mesh is None:
+            return bodies
+        lag = degrees(self.mesh.profile_backlash / self.mesh.pinion.base_diameter)
+        pinion, mate = bodies
+        mate = replace(
+            mate, rotation=mate.rotation - lag * mate.spin, position=mate.position - lag * mate.velocity
+        )
+        names = self.roles or (pinion.name, mate.name)
+        return replace(pinion, name=names[0]), replace(mate, name=names[1])
+
+    @cached_property
+    def teeth(self) -> tuple[Tooth, ...]:
+        """The outline of each body in this cut."""
+        return tuple(
+            Tooth(body.part, self.z - body.height, _TOLERANCE * body.part.module) for body in self.bodies
+        )
+
+    @property
+    def up(self) -> complex:
+        """The direction from the first body to the teeth of interest."""
+        if isinstance(self.subject, Rack):
+            return 1j
+        return -1 + 0j if isinstance(self.subject, Pair) and self.subject.internal else 1 + 0j
+
+    def point(self, roll: float) -> complex:
+        """The place on the line of action at a roll length of the pinion."""
+        assert self.mesh is not None
+        return complex(*self.mesh.point_of_action(roll))
+
+    @cached_property
+    def focus(self) -> Points:
+        """Points that a close view has to show."""
+        part = self.bodies[0].part
+        if isinstance(part, Rack):
+            middle, reach = complex(part.length / 2), min(1.6 * part.transverse_pitch, part.length)
+        else:
+            radius = (part.tip_diameter + part.root_diameter) / 4
+            middle, reach = radius * self.up, min(1.6 * part.transverse_pitch, part.tip_diameter / 2)
+        depth = part.whole_depth / 2 + part.module
+        box = middle + self.up * np.array([-depth - 1j * reach, depth + 1j * reach])
+        if self.mesh is None:
+            return box
+        first, last = self.mesh.path_of_contact
+        return np.append(box, [self.point(first - part.module), self.point(last + part.module)])
+
+    def _roll_at_zero(self, side: int) -> float:
+        """A roll length at which a driving (+1) or coasting (−1) flank stands at angle 0."""
+        assert self.mesh is not None
+        profile = self.mesh.pinion.profile
+        turn = profile.base_angle + side * profile.twist_rate * self.z - cmath.phase(self.point(0))
+        return profile.base_radius * turn
+
+    @property
+    def rolls_at_zero(self) -> tuple[float, float]:
+        """That roll length for both flanks. The first grows with the angle, and the second falls."""
+        return self._roll_at_zero(1), self._roll_at_zero(-1)
+
+    def _rolls(self, angle: float, side: int) -> list[float]:
+        assert self.mesh is not None
+        pinion, (first, last) = self.mesh.pinion, self.mesh.path_of_contact
+        roll = self._roll_at_zero(side) + side * pinion.base_diameter / 2 * radians(angle)
+        start = first + (roll - first) % pinion.transverse_base_pitch
+        return np.arange(start, last, pinion.transverse_base_pitch).tolist()
+
+    def on_mate(self, point: complex, angle: float) -> bool:
+        """False beyond the ends of a rack."""
+        body, (turn, origin) = self.bodies[-1], self.bodies[-1].pose(angle)
+        return (
+            isinstance(body.part, Gear)
+            or 0 <= self.teeth[-1].index_near((point - origin) / turn) < body.part.teeth
+        )
+
+    def contact_points(self, angle: float) -> Points:
+        """Where the driving flanks touch."""
+        points = (self.point(roll) for roll in self._rolls(angle, 1))
+        return np.array([point for point in points if self.on_mate(point, angle)], complex)
+
+    def backlash_gaps(self, angle: float) -> list[Points]:
+        """The gaps from the coasting flanks to the mate, along the other line of action."""
+        assert self.mesh is not None
+        play = self.mesh.profile_backlash
+        gaps = (np.conj([self.point(roll), self.point(roll + play)]) for roll in self._rolls(angle, -1))
+        return [gap for gap in gaps if play > 0 and self.on_mate(gap[0], angle)]
+
+    def _levels(self, index: int) -> tuple[Points | None, ...]:
+        """One body's pitch, base and form circle, or what a rack has of them."""
+        body, (turn, origin) = self.bodies[index], self.bodies[index].pose(0)
+        part = body.part
+        if isinstance(part, Rack):
+            ends = np.array([-0.5, 1.5]) * part.length
+            return ends * turn + origin, None, (ends - 1j * part.form_depth) * turn + origin
+        facing = -self.up if index and not part.internal else self.up
+        # Close together near the mesh, where the view may be zoomed far in.
+        along = np.linspace(-1, 1, 601)
+        circle = facing * np.exp(1j * pi * (0.98 * along**3 + 0.02 * along)) / 2
+        return tuple(
+            origin + size * circle for size in (part.pitch_diameter, part.base_diameter, part.form_diameter)
+        )
+
+    def guides(self) -> Iterator[Line]:
+        """The lines that stand still."""
+        levels = [self._levels(index) for index in range(len(self.bodies))]
+        noun = "line" if isinstance(self.subject, Rack) else "circle"
+        for (name, style), curves in zip(_CIRCLES, zip(*levels, strict=True), strict=True):
+            if present := [curve for curve in curves if curve is not None]:
+                yield Line(broken(*present), palette.MUTED, f"{name} {noun}", style, 0.9)
+        if (mesh := self.mesh) is not None:
+            first, last = mesh.path_of_contact
+            far = mesh.wheel.profile.sign * mesh.line_of_action_length if isinstance(mesh, Pair) else 0.0
+            ends = min(0, far), max(last + mesh.pinion.module, far)
+            yield Line(
+                np.array([self.point(roll) for roll in ends]), palette.INK, "Line of action", width=0.8
+            )
+            path = np.array([self.point(first), self.point(last)])
+            yield Line(path, palette.CONTACT, "Path of contact", width=2.2)
+
+    @property
+    def backlash_label(self) -> str:
+        """The legend's words for the gaps."""
+        assert self.mesh is not None
+        return f"Backlash {max(self.mesh.profile_backlash, 0):.3g} mm along the line"
+
+
+def sections_of(thing: Thing) -> tuple[Section, ...]:
+    """One section, or one for each mesh of a planetary set's first planet."""
+    if not isinstance(thing, PlanetarySet):
+        return (Section(thing),)
+    sun, planet, *_ = bodies_of(thing)
+    # The planet drives the ring clockwise. That mesh is seen from the other end, to turn as a pair does.
+    twist = degrees(thing.planet.profile.twist_rate * Section(thing.ring_mesh).z)
+    return (
+        Section(thing.sun_mesh, ("sun", "planet"), sun.rotation, sun.spin - planet.orbit),
+        Section(
+            thing.ring_mesh, ("planet", "ring"), 180 - planet.rotation - 2 * twist, planet.orbit - planet.spin
+        ),
+    )
