@@ -24,6 +24,7 @@ COMMANDS = {
     "hob-gap": ("hob_gap", "The gap that a hob needs between two helices."),
     "build": ("build", "Everything in a TOML design file or a CSV catalogue."),
     "te": ("te", "Loaded transmission error of a pair; the best helix angle and tip relief."),
+    "workbench": ("workbench", "Install the FreeCAD workbench."),
 }
 
 BAD_INPUT = 2

@@ -30,7 +30,7 @@ def _spell(char: str, encoding: str) -> str:
             return char
     name = unicodedata.name(char, "")
     if name.startswith("GREEK"):
-        letter = name.split()[-1].replace("LAMDA", "LAMBDA")
+        letter = name.split()[-1].replace("LAMDA", "LAMBDA").replace("EPSILON", "EPS")
         return letter.title() if "CAPITAL" in name else letter.lower()
     return _PLAIN.get(char) or char.encode("unicode_escape").decode()
 

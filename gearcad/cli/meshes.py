@@ -1,6 +1,7 @@
 """The options that give a pair, or a rack and pinion."""
 
 import argparse
+import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import TypeVar
@@ -53,8 +54,7 @@ def pair_from(args: argparse.Namespace) -> Pair:
     pinion = _named("Pinion", gear_from, first, second)
     second = _meshing(args, pinion, second, same_hand=bool(args.internal))
     wheel = _named("Ring" if args.internal else "Wheel", gear_from, second, first)
-    with flat_errors(second):
-        return Pair(pinion, wheel, **given(args, _PAIR_KEYS))
+    return _meshed(lambda: Pair(pinion, wheel, **given(args, _PAIR_KEYS)), first, second)
 
 
 def mesh_from(args: argparse.Namespace) -> Pair | RackAndPinion:
@@ -72,7 +72,7 @@ def mesh_from(args: argparse.Namespace) -> Pair | RackAndPinion:
     pinion = _named("Pinion", gear_from, first, second)
     second = {name: value for name, value in second.items() if name in RACK_KEYS} | given(args, ["height"])
     rack = _named("Rack", rack_from, _meshing(args, pinion, second, same_hand=False), first)
-    return RackAndPinion(pinion, rack, args.distance)
+    return _meshed(lambda: RackAndPinion(pinion, rack, args.distance), first, second)
 
 
 def _share(args: argparse.Namespace, pinion_only: Collection[str]) -> tuple[Values, Values]:
@@ -118,17 +118,32 @@ def _meshing(args: argparse.Namespace, pinion: Gear, values: Values, *, same_han
 
 
 def _named(role: str, make: Callable[[Values], Part], own: Values, other: Values) -> Part:
-    """Make one part. An error names it, and its way out leaves the other part as it is."""
+    """Make one part, and name it in an error."""
     try:
         return make(own)
     except GearError as error:
-        message = str(error)
-        if " must be given" in message:
+        if " must be given" in str(error):
             raise
-        for name, value in error.suggestion.items():
-            if name in GEAR_KEYS and name not in (*_COMMON, *_OF_THE_RING):
-                both = [value, other.get(name)][:: 1 if role == "Pinion" else -1]
-                typed = " ".join("none" if item is None else spell(item) for item in both)
-                old = f"no {name}" if value is None else f"{name}={spell(value)}"
-                message = f"{flag(name)} {typed}".join(message.rsplit(old, 1))
-        raise GearError(f"{role}: {message}") from None
+        raise GearError(f"{role}: {_for_one_part(error, other, first=role == 'Pinion')}") from None
+
+
+def _meshed(make: Callable[[], Part], first: Values, second: Values) -> Part:
+    """Put two parts in mesh. Where they do not fit, the library's way out changes the second."""
+    try:
+        with flat_errors(second):
+            return make()
+    except GearError as error:
+        message = _for_one_part(error, first, first=False)
+        raise GearError(re.sub("; on the (ring|wheel);", ";", message)) from None
+
+
+def _for_one_part(error: GearError, other: Values, *, first: bool) -> str:
+    """The message with a way out that has two values, and so leaves the `other` part as it is."""
+    message = str(error)
+    for name, value in error.suggestion.items():
+        if name in GEAR_KEYS and name not in (*_COMMON, *_OF_THE_RING):
+            both = (value, other.get(name)) if first else (other.get(name), value)
+            typed = " ".join("none" if item is None else spell(item) for item in both)
+            old = f"no {name}" if value is None else f"{name}={spell(value)}"
+            message = f"{flag(name)} {typed}".join(message.rsplit(old, 1))
+    return message

@@ -86,7 +86,8 @@ class Parser(argparse.ArgumentParser):
         subject = re.match(r"(,| and| must| cannot)( |$)", found.string[found.end() :]) and (
             re.fullmatch(r"(\w+: )?(\w+(, | and ))*", found.string[: found.start()])
         )
-        if action is None or not (value or "_" in name or subject):
+        dropped = found.string[: found.start()].endswith(("giving no ", "with no "))
+        if action is None or not (value or "_" in name or subject or dropped):
             return found[0]
         if value in ("None", "False", "false"):
             return f"no {flag(name)}"

@@ -3,15 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, takewhile
+from itertools import islice, takewhile, zip_longest
 
 from gearcad.files.atomic import PathLike
 from gearcad.files.entry import MAX_ENTRIES, Entry, plain_key, require_name, unknown
 from gearcad.files.flat import Values, gear_from, rack_from
 from gearcad.files.keys import GEAR_KEYS, RACK, RACK_KEYS
 from gearcad.files.sheet import Record, find_header, records
-from gearcad.files.text import read_text
-from gearcad.files.values import Ambiguous, decimal_mark, is_absent, read_value, tidy, unit_size
+from gearcad.files.values import Ambiguous, Marks, decimal_mark, is_absent, read_value, tidy, unit_size
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.rack import Rack
@@ -22,6 +21,7 @@ _KEYS = {**GEAR_KEYS, **RACK_KEYS, "rack": RACK}
 #: A column is headed by a field's name, or by its label in gearcad's own tables.
 _HEADINGS = {plain_key(q.label): name for name, q in _KEYS.items()} | {key: key for key in (*_KEYS, "name")}
 _REMARKS = ("note", "notes", "comment", "comments", "description", "remark", "remarks")
+_TOTALS = ("total", "totals", "grand_total", "sum", "summe", "gesamt", "ergebnis", "somme")
 _WITH_UNIT = re.compile(r"(.+?) ?[(\[](.*)[)\]]|(.+?)(?: in |[ _,/]+)([^ _,/]+)|(.+)(°)")
 
 
@@ -33,11 +33,11 @@ class Column:
     unit: str = ""
 
 
-def read_catalogue(path: PathLike, encoding: str | None = None, decimal: str | None = None) -> list[Entry]:
+def read_catalogue(text: str, path: PathLike, decimal: str | None = None) -> list[Entry]:
     """An entry for each row, good or bad. What spoils every row raises a `GearError`."""
     if decimal not in (None, ".", ","):
         raise GearError(f'decimal must be "." or ",", not {decimal!r:.20}.')
-    lines = read_text(path, MAX_BYTES, encoding).split("\n")
+    lines = text.split("\n")
     found = find_header(lines, lambda cell: _known(cell) is not None)
     if found is None:
         raise GearError(f"{path} has no header. Start it with a line such as name,module,teeth,width.")
@@ -49,6 +49,7 @@ def read_catalogue(path: PathLike, encoding: str | None = None, decimal: str | N
         columns = _columns(header)
         if rows and (with_units := _with_units(columns, rows[0])):
             columns, rows = with_units, rows[1:]
+        rows = _without_totals([row for row in rows if not _is_blank(row, columns)], columns)
     except GearError as error:
         raise GearError(f"{path}, line {header.line}: {error}") from None
     if not rows:
@@ -56,7 +57,8 @@ def read_catalogue(path: PathLike, encoding: str | None = None, decimal: str | N
     if len(rows) > MAX_ENTRIES or len(every) == MAX_ENTRIES + 100:
         raise GearError(f"{path} has more than {MAX_ENTRIES} rows. Split it into several files.")
     shown = {decimal_mark(cell) for row in rows for _, cell in _fields(columns, row)} - {""}
-    marks = decimal or ("" if len(shown) > 1 else "".join(shown) or ("," if delimiter == ";" else "."))
+    likely = "" if len(shown) > 1 else "".join(shown) or ("," if delimiter == ";" else ".")
+    marks = Marks(decimal, ".,".replace(decimal, "")) if decimal else Marks(likely)
     if delimiter == "," and shown != {"."}:
         rows = _without_split_numbers(rows, len(columns))
     return list(_entries(rows, columns, marks))
@@ -123,7 +125,22 @@ def _is_aside(row: Record, header: Record) -> bool:
     """Whether a row is a comment, or the header again. A name such as #12 makes no comment."""
     if not row.cells:
         return False
-    return row.cells == header.cells or (row.cells[0].startswith("#") and not _numbers(row))
+    return row.cells == header.cells or (row.cells[0].startswith(("#", "```")) and not _numbers(row))
+
+
+def _is_blank(row: Record, columns: Sequence[Column | None]) -> bool:
+    """Whether a row has nothing but dashes and remarks."""
+    cells = zip_longest(columns, row.cells, fillvalue="")
+    return not row.fault and all(column == Column() or is_absent(str(cell)) for column, cell in cells)
+
+
+def _without_totals(rows: list[Record], columns: Sequence[Column | None]) -> list[Record]:
+    """A last row that is called a total, and has the sum of the teeth or none, is no gear."""
+    if len(rows) < 2 or not any(plain_key(cell).rstrip(":") in _TOTALS for cell in rows[-1].cells):
+        return rows
+    cells = ("".join(cell for column, cell in _fields(columns, row) if column.key == "teeth") for row in rows)
+    *teeth, last = (int(re.sub(r"[.,]0{1,2}$|[^0-9]", "", cell[:20]) or 0) for cell in cells)
+    return rows[:-1] if last in (0, sum(teeth)) else rows
 
 
 def _with_units(columns: Sequence[Column | None], row: Record) -> list[Column | None] | None:
@@ -153,7 +170,7 @@ def _without_split_numbers(rows: list[Record], count: int) -> list[Record]:
     return [replace(row, fault=fault) if len(row.cells) > count else row for row in rows]
 
 
-def _entries(rows: Sequence[Record], columns: Sequence[Column | None], marks: str) -> Iterator[Entry]:
+def _entries(rows: Sequence[Record], columns: Sequence[Column | None], marks: Marks) -> Iterator[Entry]:
     at = next((at for at, column in enumerate(columns) if column and column.key == "name"), None)
     names = [
         " ".join(row.cells[at].split()) if at is not None and at < len(row.cells) else "" for row in rows
@@ -169,7 +186,7 @@ def _entries(rows: Sequence[Record], columns: Sequence[Column | None], marks: st
                 raise GearError(f"The name is also on line {lines[name]}. Give each row its own.")
             yield replace(entry, name=name, thing=part)
         except Ambiguous as error:
-            yield replace(entry, error=f"{error} Or name the decimal mark with the decimal option.")
+            yield replace(entry, error=f"{error} Or name the decimal mark (--decimal).")
         except GearError as error:
             yield replace(entry, error=str(error))
 
@@ -189,7 +206,7 @@ class _Names:
                 return name
 
 
-def _values(row: Record, columns: Sequence[Column | None], marks: str) -> Values:
+def _values(row: Record, columns: Sequence[Column | None], marks: Marks) -> Values:
     if row.fault:
         raise GearError(row.fault)
     for at, cell in enumerate(row.cells):

@@ -15,7 +15,6 @@ from gearcad.files.atomic import PathLike
 from gearcad.files.entry import MAX_ENTRIES, Entry, Thing, plain_key, require_name, unknown
 from gearcad.files.flat import Values, flat_errors, flatten, gear_from, rack_from
 from gearcad.files.keys import EXPORT_KEYS, GEAR_KEYS, NESTED, RACK_KEYS, Keys, keys_of
-from gearcad.files.text import read_text
 from gearcad.files.values import read_value
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear import Gear
@@ -76,9 +75,8 @@ def _table(thing: Thing, names: Mapping[Gear | Rack, str]) -> Values:
     return {role: names.get(part) or flatten(part) for role, part in parts.items()} | values
 
 
-def read_design(path: PathLike, encoding: str | None = None) -> list[Entry]:
-    """The entries of a design file, or a `GearError` for the first that is wrong."""
-    text = read_text(path, MAX_BYTES, encoding)
+def read_design(text: str, path: PathLike) -> list[Entry]:
+    """The entries of a design file's text, or a `GearError` for the first that is wrong."""
     with _at(str(path)):
         return list(_entries(_parse(text)))
 

@@ -1,13 +1,14 @@
 """Saving and loading named gears, racks, pairs and sets."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from gearcad.files import catalogue, design_file
 from gearcad.files.atomic import PathLike, write_whole
-from gearcad.files.catalogue import read_catalogue
-from gearcad.files.design_file import design_text, read_design
 from gearcad.files.entry import Entry, Thing
+from gearcad.files.text import UnclearCodePage, read_text
 from gearcad.geometry.errors import GearError
 
 _SHEETS = (".csv", ".tsv", ".txt")
@@ -17,7 +18,7 @@ def save_design(things: Mapping[str, Thing], path: PathLike) -> Path:
     """Write named gears, racks, pairs and sets to a TOML file, from which `load_design` gives them equal."""
     if Path(path).suffix.lower() != ".toml":
         raise GearError(f"Cannot save a design as {path}. Give a file that ends in .toml.")
-    write_whole(path, design_text(things))
+    write_whole(path, design_file.design_text(things))
     return Path(path)
 
 
@@ -36,10 +37,21 @@ def load_design(path: PathLike, *, encoding: str | None = None, decimal: str | N
 def read_entries(path: PathLike, *, encoding: str | None = None, decimal: str | None = None) -> list[Entry]:
     """The entries of either kind of file, a catalogue's bad rows among them."""
     suffix = Path(path).suffix.lower()
-    if suffix in _SHEETS:
-        return read_catalogue(path, encoding, decimal)
-    if suffix == ".toml":
-        return read_design(path, encoding)
-    raise GearError(
-        f"Cannot read {path}. Give a design file (.toml), or a sheet saved as {', '.join(_SHEETS)}."
-    )
+    if suffix not in (".toml", *_SHEETS):
+        sheets = ", ".join(_SHEETS)
+        raise GearError(f"Cannot read {path}. Give a design file (.toml), or a sheet saved as {sheets}.")
+
+    def parse(text: str) -> list[Entry]:
+        if suffix == ".toml":
+            return design_file.read_design(text, path)
+        return catalogue.read_catalogue(text, path, decimal)
+
+    try:
+        return parse(read_text(path, (design_file if suffix == ".toml" else catalogue).MAX_BYTES, encoding))
+    except UnclearCodePage as unclear:
+        # The code page does not matter if only titles, comments and remarks depend on it.
+        with suppress(GearError):
+            entries = parse(unclear.masked)
+            if all(f"{entry.name}{entry.outputs}".isascii() and not entry.error for entry in entries):
+                return entries
+        raise unclear from None

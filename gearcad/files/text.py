@@ -19,9 +19,15 @@ _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 #: What text in another code page looks like when read as Windows-1252, and Western text does not: a run
 #: of accented letters, a capital one inside a word, a sign inside a word, or a byte that has no meaning.
 _GARBLED = re.compile(
-    r"[À-ÖØ-öø-ÿŠŒŽšœžŸƒ]{3}|[a-z][À-ÖÙ-ÞŠŒŽŸ]|\ufffd|[ÂÃ][^\x00-\x7fÀ-ÿ]|[^\x00-\x7f]{4}"
+    r"[À-ÖØ-öø-ÿŠŒŽšœžŸƒ]{3}|[a-z][À-ÖÙ-ÞŠŒŽŸ]|[A-Z][ŠŽŸ][a-z]|\ufffd|[ÂÃ][^\x00-\x7fÀ-ÿ]|[^\x00-\x7f]{4}"
     r"|[a-zA-Z][¡-¬¯±³¶¸-¿‚„†‡ˆ‰‹›˜ƒ]+[a-z]|[a-z]{2}[¡£¥¯±¹¿]|\d[¡øß]"
 )
+
+
+class UnclearCodePage(GearError):
+    """The file is in some code page. `masked` is its text with U+FFFD for all that depends on which."""
+
+    masked = ""
 
 
 def read_text(path: PathLike, limit: int, encoding: str | None = None) -> str:
@@ -43,6 +49,10 @@ def read_text(path: PathLike, limit: int, encoding: str | None = None) -> str:
         if known:
             raise GearError(f"{path} is not valid {known} text. Save it again as UTF-8.") from None
         text = _western(path, data)
+    return _plain_lines(path, text)
+
+
+def _plain_lines(path: PathLike, text: str) -> str:
     text = re.sub("\r{1,2}\n|\r", "\n", text.replace("\ufeff", "").rstrip("\x1a\0"))
     if "\0" in text or re.search("[\ud800-\udfff]", text):
         raise GearError(f"{path} is not a text file. Save it as UTF-8 text.")
@@ -77,9 +87,11 @@ def _western(path: PathLike, data: bytes) -> str:
     if "\0" in text:
         return text
     if found := _GARBLED.search(text):
-        raise GearError(
+        unclear = UnclearCodePage(
             f"{path}, {_around(text, found)}: the file is not UTF-8, and its code page is unclear. {way_out}"
         )
+        unclear.masked = _plain_lines(path, re.sub("[^\0-\x7f°µ]", "\ufffd", text))
+        raise unclear
     # The signs of units have the same place in most of Windows' code pages; letters do not.
     if found := re.search("[^\0-\x7f°µ\xa0·–—’“”]", text):
         message = (

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from fractions import Fraction
-from math import pi
-from typing import Any
+from math import inf, pi
+from typing import Any, NamedTuple
 
 from gearcad.geometry.errors import GearError, refusal
 from gearcad.geometry.quantities import Quantity, checked
@@ -85,6 +85,16 @@ class Ambiguous(GearError):
     """A number such as 1,234, which reads in two ways."""
 
 
+class Marks(NamedTuple):
+    """What a point or a comma before three digits is known to be in a source. Any other is ambiguous."""
+
+    decimal: str = "."
+    thousands: str = ""
+
+
+_POINT = Marks()
+
+
 def tidy(text: str) -> str:
     """`text` with plain digits, signs and single spaces, and nothing invisible."""
     text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)  # or 1½ would become 11/2
@@ -98,18 +108,21 @@ def is_absent(text: str) -> bool:
     return tidy(text).casefold() in _ABSENT
 
 
-def read_value(quantity: Quantity, given: Any, *, marks: str = ".", unit: str = "") -> Any:
+def read_value(quantity: Quantity, given: Any, *, marks: Marks = _POINT, unit: str = "") -> Any:
     """The checked value of a field, in the library's unit. Only text is interpreted.
 
-    `marks` are those known to be decimal marks in this source; with another, 1,234 is ambiguous.
     `unit` holds for a number that has none of its own.
     """
     if isinstance(given, str):
         given = _interpret(quantity, tidy(given), marks, unit)
+    elif isinstance(given, list | dict):
+        raise GearError(f"{quantity.name} must be a single value, not a list or a table.")
+    elif isinstance(given, int) and abs(given) > 1e300:
+        given = inf  # Python refuses to print an endless integer
     return checked(quantity, given)
 
 
-def _interpret(quantity: Quantity, text: str, marks: str, unit: str) -> Any:
+def _interpret(quantity: Quantity, text: str, marks: Marks, unit: str) -> Any:
     word = text.casefold()
     if quantity.choices:
         return next((choice for choice in quantity.choices if choice.casefold() == word), text)
@@ -119,23 +132,26 @@ def _interpret(quantity: Quantity, text: str, marks: str, unit: str) -> Any:
         return _TRUTH[word]
     if str in quantity.kinds:
         return text
-    if word.lstrip("+-") in ("nan", "inf", "infinity"):
-        return float(word[-8:].lstrip("+-"))
+    if re.fullmatch("[+-]?(nan|inf|infinity)", word):
+        return float(word)
     found = _NUMBER.fullmatch(text) if len(text) <= _LONGEST else None
     size = _magnitude(quantity.name, found, marks) if found else None
     if found is None or size is None or re.match(r"[\d.,^+-]", found["unit"].removeprefix("1/")):
         return text
     size *= unit_size(quantity, found["unit"] or unit)
-    return float("inf") if size > 1e300 else float(-size if found["sign"] == "-" else size)
+    return inf if size > 1e300 else float(-size if found["sign"] == "-" else size)
 
 
-def _magnitude(name: str, found: re.Match[str], marks: str) -> Fraction | None:
+def _magnitude(name: str, found: re.Match[str], marks: Marks) -> Fraction | None:
     if found["over"]:
         under = int(found["under"])
         return int(found["whole"] or 0) + Fraction(int(found["over"]), under) if under else None
     digits = found["digits"]
     mark = "".join(re.findall("[.,]", digits))
-    if _GROUPED.fullmatch(digits) and len(mark) == 1 and mark not in marks and not found["power"]:
+    grouped = _GROUPED.fullmatch(digits) and len(mark) == 1 and not found["power"]
+    if grouped and mark == marks.thousands:
+        return Fraction(digits.replace(mark, ""))
+    if grouped and mark != marks.decimal:
         raise Ambiguous(
             f"{name} {digits} is ambiguous: the mark may stand before decimals or between thousands. "
             f"Write {digits}0 for decimals, or {digits.replace(mark, '')}."

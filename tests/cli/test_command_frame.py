@@ -1,0 +1,76 @@
+"""The command as a process: what it loads, and how it ends."""
+
+import os
+import signal
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+from gearcad import __version__
+from gearcad.cli import COMMANDS
+
+PYTHON_M = [sys.executable, "-m", "gearcad"]
+GEAR = ["gear", "--module", "2", "--teeth", "12", "--width", "10", "--helix-angle", "15"]
+
+
+def test_the_installed_command_and_the_module_are_one():
+    for start in ([str(Path(sysconfig.get_path("scripts")) / "gearcad")], PYTHON_M):
+        assert subprocess.check_output([*start, "--version"], text=True) == f"gearcad {__version__}\n"
+        assert subprocess.run([*start, "gear"], capture_output=True).returncode == 2
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_command_is_listed_and_has_help(name, command):
+    assert f"  {name} " in command("--help").out
+    assert command(f"{name} --help").out.startswith(f"usage: gearcad {name}")
+
+
+def test_help_and_tables_load_no_heavy_library():
+    script = f"""
+import sys
+from gearcad.cli import COMMANDS, main
+assert main(["--help"]) == 0 and "numpy" not in sys.modules
+assert not any(main([name, "--help"]) for name in COMMANDS)
+assert main({GEAR}) == main("pair --module 2 --teeth 17 35 --width 9 --json".split()) == 0
+sys.exit(" ".join({{"cadquery", "OCP", "matplotlib", "trimesh", "ezdxf", "plotly"}} & set(sys.modules)) or 0)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_console_without_greek_gets_it_spelled_out_and_in_line(encoding):
+    environment = {**os.environ, "PYTHONIOENCODING": encoding}
+    lines = subprocess.check_output([*PYTHON_M, *GEAR], env=environment).decode(encoding).splitlines()
+    teeth, helix = (
+        next(line for line in lines if line.startswith(f"  {row} ")) for row in ("Teeth", "Helix")
+    )
+    assert helix.split()[2] == "beta" and helix.index("15") == teeth.index("12")
+
+
+def test_a_closed_pipe_is_quiet_and_the_files_are_written(tmp_path):
+    read, write = os.pipe()
+    os.close(read)
+    done = subprocess.run(
+        [*PYTHON_M, *GEAR, "-o", "a.svg"], stdout=write, stderr=subprocess.PIPE, cwd=tmp_path
+    )
+    os.close(write)
+    assert (done.returncode, done.stderr) == (141, b"Wrote a.svg\n") and (tmp_path / "a.svg").exists()
+
+
+def test_ctrl_c_ends_with_one_line_and_leaves_no_draft(tmp_path):
+    (tmp_path / "c.csv").write_text("module,teeth,width\n0,0,0\n" + "2,200,10\n" * 500)
+    with subprocess.Popen(
+        [*PYTHON_M, "build", "c.csv", "--format", "svg"],
+        stderr=subprocess.PIPE,
+        cwd=tmp_path,
+        # A job in the background inherits SIGINT as ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert b"line 2" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == (b"gearcad: interrupted\n", 130)
+    assert not list(tmp_path.glob(".*"))
