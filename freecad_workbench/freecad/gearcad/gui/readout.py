@@ -1,0 +1,89 @@
+"""Tables, findings and errors as rich text."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+
+from PySide import QtGui
+
+from freecad.gearcad.gui.widgets import button, paragraph
+from gearcad import Finding, GearError
+from gearcad.report.tables import Table
+
+# Mid tones, which read on FreeCAD's light and dark themes alike.
+_COLOURS = {"error": "#d64541", "warning": "#e08e0b", "note": "#3d8bd4", "sound": "#3a9d5d"}
+_FAINT = "#808080"
+
+
+def notice(severity: str, text: str) -> str:
+    """A paragraph with a coloured bar beside it."""
+    word = "" if severity == "sound" else f"<b>{severity.capitalize()}.</b> "
+    return (
+        f'<table width="100%" cellspacing="0" style="margin-bottom: 4px"><tr>'
+        f'<td width="4" bgcolor="{_COLOURS[severity]}"></td>'
+        f'<td style="padding-left: 6px">{word}{escape(text)}</td></tr></table>'
+    )
+
+
+def findings_html(findings: Iterable[Finding]) -> str:
+    return "".join(notice(finding.severity, finding.message) for finding in findings)
+
+
+def tables_html(tables: Sequence[Table]) -> str:
+    """Tables under each other, with their columns in line."""
+    count = max((len(row.values) for table in tables for row in table.rows), default=1)
+    lines = []
+    for table in tables:
+        if table.title or table.columns:
+            top = f"padding-top: {7 if lines else 0}px; font-weight: bold"
+            name = f'<td align="right" style="{top}; padding-left: 8px">'
+            names = "".join(f"{name}{escape(each)}</td>" for each in table.columns)
+            span = 2 if names else count + 3
+            lines.append(f'<tr><td colspan="{span}" style="{top}">{escape(table.title)}</td>{names}</tr>')
+        for row in table.rows:
+            symbol = re.sub(r"_([^\W_]+?)(?=T_|\W|$)", r"<sub>\1</sub>", escape(row.quantity.symbol))
+            span = count if len(row.cells) == 1 else 1
+            cell = f'<td align="right" colspan="{span}" style="padding-left: 8px; white-space: nowrap">'
+            unit = "× m" if row.quantity.unit == "modules" else row.quantity.unit
+            lines.append(
+                f'<tr><td>{escape(row.quantity.label)}</td><td style="color: {_FAINT}">{symbol}</td>'
+                + "".join(f"{cell}{escape(text)}</td>" for text in row.cells)
+                + f'<td style="color: {_FAINT}; padding-left: 4px; white-space: nowrap">{escape(unit)}</td></tr>'
+            )
+    return f'<table width="100%" cellspacing="0">{"".join(lines)}</table>'
+
+
+class Readout(QtGui.QWidget):
+    """Findings or an error, a button for the error's way out, and the main figures."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._remedy: Callable[[], None] | None = None
+        self.messages, self.figures = paragraph(), paragraph()
+        self.fix = button("Use that", "Take the values that the message suggests.", self._apply)
+        layout = QtGui.QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.messages, self.fix, self.figures):
+            layout.addWidget(widget)
+        self.fix.hide()
+
+    def _apply(self) -> None:
+        if self._remedy is not None:
+            self._remedy()
+
+    def present(
+        self, findings: Iterable[Finding], tables: Sequence[Table], errors: Iterable[str] = ()
+    ) -> None:
+        """Show the state of a sound design. `errors` are those of other objects."""
+        said = "".join(notice("error", error) for error in errors) + findings_html(findings)
+        self.messages.setText(said or notice("sound", "No findings."))
+        self.figures.setText(tables_html(tables))
+        self.figures.setEnabled(True)
+        self.fix.hide()
+
+    def refuse(self, error: GearError, remedy: Callable[[], None] | None = None) -> None:
+        """Show an error, and grey the figures that are now out of date."""
+        self._remedy = remedy
+        self.messages.setText(notice("error", str(error)))
+        self.figures.setEnabled(False)
+        self.fix.setVisible(remedy is not None)

@@ -1,0 +1,151 @@
+"""Add, read and write FreeCAD properties, in the library's names and units."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import FreeCAD as App
+
+from freecad.gearcad.proxies import Object, kind_of
+from freecad.gearcad.schema import AUTOMATIC, Values, camel, defaults_of, in_use, inputs_of, outputs_of
+from gearcad.geometry.quantities import Quantity
+
+#: Flags of `addProperty`. Setting an output does not mark its object for a recompute.
+READ_ONLY, TRANSIENT, HIDDEN, OUTPUT = 1, 2, 4, 8
+
+#: Property type for each unit, and FreeCAD's internal units in one of the library's. A length is a
+#: Distance because a Length would turn a negative number into 0 without a word.
+_UNITS = {"mm": ("Distance", 1), "°": ("Angle", 1), "MPa": ("Pressure", 1000)}
+
+
+def add(obj: Object, kind: str, name: str, group: str, tip: str, flags: int = 0) -> bool:
+    """Add a property, and say whether it is new."""
+    if name in obj.PropertiesList:
+        return False
+    obj.addProperty(f"App::Property{kind}", name, group, tip, flags)
+    return True
+
+
+def add_described(obj: Object, name: str, quantity: Quantity, group: str, flags: int = 0) -> bool:
+    """Add the property for a quantity, and say whether it is new."""
+    if quantity.choices:
+        kind = "Enumeration"
+    elif quantity.kinds[0] is float:
+        kind = _UNITS.get(quantity.unit, ("Float",))[0]
+    else:
+        kind = "Integer" if int in quantity.kinds else "Bool"
+    new = add(obj, kind, name, group, tooltip(quantity), flags)
+    if new and quantity.choices:
+        setattr(obj, name, list(quantity.choices))
+    return new
+
+
+def tooltip(quantity: Quantity) -> str:
+    """Label, symbol, unit and help. FreeCAD itself shows the units that it knows."""
+    unit = f", in {quantity.unit}" if quantity.unit and quantity.unit not in _UNITS else ""
+    return f"{quantity.label} {quantity.symbol}".strip() + f"{unit}. {quantity.help}"
+
+
+def equip(obj: Object, cls: type, heading: str, members: tuple[str, ...] = ()) -> None:
+    """Give an object those properties of the library's class that it does not have yet."""
+    inputs, defaults, new = inputs_of(cls), defaults_of(cls), {}
+    first = next(iter(inputs.values())).group
+    for name, quantity in inputs.items():
+        group = heading if quantity.group == first else f"{heading} - {quantity.group}"
+        if add_described(obj, camel(name), quantity, group):
+            new[name] = defaults[name]
+        if name in AUTOMATIC:
+            tip = f"Let gearcad choose {camel(name)}. Setting that value turns this off."
+            add(obj, "Bool", f"Auto{camel(name)}", group, tip)
+    write(obj, cls, new)
+    for output in outputs_of(cls, members):
+        add_described(
+            obj, output.name, output.quantity, f"Results - {output.quantity.group}", READ_ONLY | OUTPUT
+        )
+    tip = "What is unwise about the design, each with its remedy."
+    add(obj, "StringList", "Checks", "Results", tip, READ_ONLY | OUTPUT)
+
+
+def scale_of(quantity: Quantity) -> int:
+    """FreeCAD's internal units in one of the library's."""
+    return _UNITS.get(quantity.unit, ("", 1))[1]
+
+
+def get(obj: Object, name: str, quantity: Quantity) -> Any:
+    """A property's value in the library's unit."""
+    value = getattr(obj, name)
+    return value.Value / scale_of(quantity) if isinstance(value, App.Units.Quantity) else value
+
+
+def put(obj: Object, name: str, quantity: Quantity, value: Any) -> None:
+    """Set a property, unless it has that value. None is stored as 0."""
+    value = quantity.kinds[0](value or 0)
+    if get(obj, name, quantity) != value:
+        setattr(obj, name, value * scale_of(quantity) if isinstance(value, float) else value)
+
+
+def bound(obj: Object) -> dict[str, str]:
+    """The expressions of an object, by the path that each drives."""
+    return {path.lstrip("."): expression for path, expression in obj.ExpressionEngine}
+
+
+def read(obj: Object, cls: type) -> Values:
+    """The flat values of an object."""
+    values, driven = {}, bound(obj)
+    for name, quantity in inputs_of(cls).items():
+        value = get(obj, camel(name), quantity)
+        if name in AUTOMATIC:
+            value = None if getattr(obj, f"Auto{camel(name)}") and camel(name) not in driven else value
+        elif quantity.default is None and quantity.example is None and value == 0:
+            value = None
+        values[name] = value
+    return values
+
+
+def write(obj: Object, cls: type, values: Mapping[str, Any]) -> None:
+    """Set flat values. A property that an expression drives is left to it."""
+    inputs, driven = inputs_of(cls), bound(obj)
+    for name, value in values.items():
+        if name not in inputs or camel(name) in driven:
+            continue
+        if value is not None or name not in AUTOMATIC:
+            put(obj, camel(name), inputs[name], value)
+        if name in AUTOMATIC and getattr(obj, f"Auto{camel(name)}") != (value is None):
+            setattr(obj, f"Auto{camel(name)}", value is None)
+
+
+def publish(obj: Object, model: Any, members: tuple[str, ...] = ()) -> None:
+    """Show a model's results and automatic values, and hide the properties that do not apply."""
+    cls = type(model)
+    values = read(obj, cls)
+    for name, quantity in inputs_of(cls).items():
+        _show(obj, camel(name), in_use(name, values))
+        if name in AUTOMATIC:
+            if values[name] is None:
+                put(obj, camel(name), quantity, AUTOMATIC[name](model))
+            write(obj, cls, {name: values[name]})
+            _show(obj, f"Auto{camel(name)}", in_use(name, values))
+    for output in outputs_of(cls, members):
+        value = getattr(model, output.quantity.name)
+        put(obj, output.name, output.quantity, value if output.index is None else value[output.index])
+        _show(obj, output.name, value is not None)
+    obj.Checks = [str(finding) for finding in model.checks]
+
+
+def _show(obj: Object, name: str, shown: bool) -> None:
+    if shown == ("Hidden" in obj.getEditorMode(name)):
+        obj.setPropertyStatus(name, "-Hidden" if shown else "Hidden")
+
+
+def evaluate(document: Any) -> None:
+    """Bring the expressions of gearcad's objects up to date without a recompute, to see what one would do."""
+    ours = [obj for obj in document.Objects if kind_of(obj)]
+    for obj in sorted(ours, key=lambda obj: len(obj.OutListRecursive)):
+        for name, expression in bound(obj).items():
+            # A faulty expression is for the recompute to report.
+            with suppress(Exception):
+                present, value = getattr(obj, name), obj.evalExpression(expression)
+                if isinstance(present, int):
+                    value = type(present)(round(float(value)))
+                if present != value:
+                    setattr(obj, name, value)

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>gearcad</name>
+  <description>Exact spur, helical and double-helical gears, rings, racks and planetary sets, with mesh and transmission error analysis.</description>
+  <version>0.1.0</version>
+  <date>2026-12-20</date>
+  <maintainer email="placeholder@example.invalid">gearcad developers</maintainer>
+  <license file="LICENSE">MIT</license>
+  <url type="repository" branch="main">https://example.invalid/gearcad</url>
+  <icon>freecad_workbench/freecad/gearcad/icons/workbench.svg</icon>
+  <content>
+    <workbench>
+      <name>gearcad</name>
+      <classname>GearcadWorkbench</classname>
+      <subdirectory>freecad_workbench</subdirectory>
+      <icon>freecad/gearcad/icons/workbench.svg</icon>
+      <freecadmin>0.20.0</freecadmin>
+      <depend>numpy</depend>
+      <depend>scipy</depend>
+      <tag>gear</tag>
+      <tag>involute</tag>
+      <tag>transmission</tag>
+    </workbench>
+  </content>
+</package>

@@ -1,0 +1,143 @@
+"""What a user does in FreeCAD's window: click, type, select, wait and read."""
+
+import time
+
+import FreeCAD as App
+import FreeCADGui as Gui
+from PySide import QtCore, QtGui
+
+Qt = QtCore.Qt
+
+
+def pause(seconds=0.0):
+    """Let the window work."""
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec_()
+    QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+
+
+def wait_until(condition, patience=200):
+    deadline = time.monotonic() + patience
+    while not condition():
+        assert time.monotonic() < deadline, "That never happened"
+        pause(0.02)
+
+
+def panel():
+    from freecad.gearcad.gui.panel import Panel
+
+    return Panel.current
+
+
+def settle():
+    """Wait for the preview."""
+    pause()
+    wait_until(lambda: not hasattr(panel(), "_timer") or not panel()._timer.isActive())
+    pause()
+
+
+def select(*objects):
+    Gui.Selection.clearSelection()
+    for obj in objects:
+        Gui.Selection.addSelection(obj)
+
+
+def run(command, *selected):
+    """Choose a command with these objects selected."""
+    Gui.activateWorkbench("GearcadWorkbench")
+    select(*selected)
+    assert Gui.Command.get(f"Gearcad_{command}").isActive(), f"{command} is greyed out"
+    Gui.runCommand(f"Gearcad_{command}")
+    pause()
+
+
+def double_click(obj):
+    assert obj.ViewObject.doubleClicked()
+    pause()
+
+
+def widgets(kind, name=None):
+    """The widgets of the open panel."""
+    found = [child for box in panel().form for child in box.findChildren(kind)]
+    return [child for child in found if name is None or child.objectName() == name]
+
+
+def field(name):
+    (editor,) = widgets(QtGui.QWidget, name)
+    return editor
+
+
+def enter(**values):
+    """Type into the fields with these names, key by key, or tick them, or choose from them."""
+    for name, value in values.items():
+        editor = field(name)
+        assert editor.isVisible() and editor.isEnabled(), f"{name} cannot be reached"
+        if isinstance(editor, QtGui.QCheckBox):
+            if editor.isChecked() != value:
+                editor.click()
+        elif isinstance(editor, QtGui.QComboBox):
+            assert editor.findText(value) >= 0
+            editor.setCurrentIndex(editor.findText(value))
+        else:
+            editor.setFocus()
+            editor.selectAll()
+            for letter in str(value):
+                QtGui.QApplication.sendEvent(
+                    editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, 0, Qt.NoModifier, letter)
+                )
+            editor.clearFocus()
+        settle()
+
+
+def click(text):
+    """Press a button or open a fold."""
+    (found,) = [each for each in widgets(QtGui.QAbstractButton) if each.text() == text and each.isVisible()]
+    assert found.isEnabled(), f"{text} is greyed out"
+    found.click()
+    settle()
+
+
+def open_tab(text):
+    (tabs,) = widgets(QtGui.QTabWidget)
+    tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(text))
+    pause()
+
+
+def dialog_button(name):
+    """OK, Cancel or Close."""
+    wanted = getattr(QtGui.QDialogButtonBox, name)
+    dialog_button.boxes = Gui.getMainWindow().findChildren(QtGui.QDialogButtonBox)  # these own the wrappers
+    return next(box.button(wanted) for box in dialog_button.boxes if box.isVisible() and box.button(wanted))
+
+
+def finish(name="Ok"):
+    dialog_button(name).click()
+    pause()
+    assert not Gui.Control.activeDialog(), f"{name} left the panel open"
+
+
+def text():
+    """All that the open panel says, with single spaces."""
+    page = QtGui.QTextDocument()
+    page.setHtml("<br>".join(label.text() for label in widgets(QtGui.QLabel) if label.isVisible()))
+    return " ".join(page.toPlainText().split())
+
+
+def dismiss():
+    """Close the message boxes, and return what they said."""
+    boxes = [box for box in Gui.getMainWindow().findChildren(QtGui.QMessageBox) if box.isVisible()]
+    said = "\n".join(box.text() for box in boxes)
+    for box in boxes:
+        box.accept()
+    pause()
+    return said
+
+
+def close_everything():
+    said = dismiss()
+    if Gui.Control.activeDialog():
+        panel().reject()
+    App.closeActiveTransaction()
+    pause()
+    assert not said, f"A message was left unread: {said}"
