@@ -47,7 +47,16 @@ class Contents:
     @cached_property
     def findings(self) -> list[Finding]:
         """Those of the geometry and of the loads, warnings first."""
-        found = dict.fromkeys([*self.thing.checks, *(each for load in self.loads for each in load.checks)])
+        found = list(self.thing.checks)
+        for section, load in zip(self.sections, self.loads, strict=False):
+            where = f"{' and '.join(section.roles).capitalize()}: " if section.roles else ""
+            found += (replace(each, message=where + each.message) for each in load.checks)
+        if self.loads and isinstance(self.thing, PlanetarySet):
+            message = (
+                f"The sun's {self.loads[0].torque * self.thing.planets:.4g} N·m is taken as shared equally "
+                "among the planets. Raise the torque to allow for a planet that carries more."
+            )
+            found.append(Finding("equal_sharing", message, "note"))
         return sorted(found, key=lambda finding: finding.severity != "warning")
 
     @cached_property
@@ -83,10 +92,7 @@ class Contents:
     def chapters(self) -> Iterator[tuple[str, list[Table]]]:
         """All tables, under headings."""
         thing = self.thing
-        parts = side_by_side(parts_of(thing)) or own_tables(thing)
-        if inspection := [table for table in parts if table.title == "Inspection"]:
-            yield "Inspection", [replace(table, title="Sizes to measure") for table in inspection]
-        yield "Gear data", [table for table in parts if table not in inspection]
+        yield "Gear and inspection data", side_by_side(parts_of(thing)) or own_tables(thing)
         if isinstance(thing, PlanetarySet):
             yield "Planetary set", own_tables(thing)
         for section in self.sections:
@@ -97,7 +103,5 @@ class Contents:
                 ]
                 yield section.titled("Mesh data"), tables
         for section, load in zip(self.sections, self.loads, strict=False):
-            yield (
-                section.titled(f"Under {load.torque:.4g} N·m on the {section.bodies[0].name}"),
-                own_tables(load),
-            )
+            heading = section.titled("Loaded mesh")
+            yield f"{heading}, with {load.torque:.4g} N·m on the {section.bodies[0].name}", own_tables(load)

@@ -15,6 +15,8 @@ from gearcad.report.scene import Thing, colour_of
 from gearcad.report.tables import parts_of
 
 _AXIS = "Along the gear's axis z, mm"
+#: The hob's fill, through which the gear shows.
+_GLASS = palette.INK + "14"
 _TURN = np.linspace(0, 2 * pi, 361)
 
 
@@ -85,11 +87,17 @@ class HobInGap:
         body = self.centre + turn * rectangle(
             complex(-hob.diameter / 2, -length), complex(hob.diameter / 2, length)
         )
-        dimension, label = self._dimension(-1.2 * half, -half)
+        dimension, label = self._dimension(min(-half, body.imag.min()) - half / 8, -half)
         lines = [
             self._part(blank),
             Line(self._tooth_traces(half), palette.shade(colour_of(self.role)), width=0.6),
-            Line(body, palette.INK, f"Hob Ø{hob.diameter:g}, swivel {abs(self.swivel):.2f}°", width=1.2),
+            Line(
+                body,
+                palette.INK,
+                f"Hob Ø{hob.diameter:g}, swivel {abs(self.swivel):.2f}°",
+                width=1.2,
+                fill=_GLASS,
+            ),
             Line(
                 self.centre + turn * np.array([-1.2j, 1.2j]) * length, palette.INK, style="chain", width=0.8
             ),
@@ -120,20 +128,23 @@ class HobInGap:
         ellipse = self.centre + 1j * root + radius * ellipse
         level = tip + max(gear.whole_depth, top / 10)
         dimension, label = self._dimension(level, tip)
+        # Of the footprint's four quarters, the one that reaches farthest up the axis.
+        far = footprint[:91] if self.swivel > 0 else footprint[180:89:-1]
+        reach = np.append(self.centre + 1j * root, far.real + 1j * np.sqrt(tip**2 - far.imag**2))
         roots = ([complex(z, root), complex(z + width, root)] for z in (0, top - width))
         lines = [
             self._part(blank),
             Line(broken(*roots), palette.MUTED, "Root", "dashed", 0.9),
-            Line(ellipse, palette.INK, "Hob, in this section", width=1.2),
+            Line(ellipse, palette.INK, "Hob, in this section", width=1.2, fill=_GLASS),
             Line(
-                footprint.real + 1j * np.sqrt(tip**2 - footprint.imag**2),
+                broken(reach, 2 * self.centre - reach.conj()),
                 palette.CONTACT,
-                "Its cut, seen from here",
+                "Its reach beside this section",
             ),
             dimension,
         ]
-        reach = sqrt(radius * gear.whole_depth)
-        frame = np.r_[blank, footprint.real + 1j * tip, self.centre + 1j * (level + reach)]
+        headroom = sqrt(radius * gear.whole_depth)
+        frame = np.r_[blank, footprint.real + 1j * tip, self.centre + 1j * (level + headroom)]
         return self._chart("from the side", "Radius, mm", lines, label, frame)
 
 

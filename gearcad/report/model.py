@@ -17,7 +17,7 @@ from gearcad.geometry.rack import Rack
 from gearcad.report.tooth import Tooth, circle
 
 #: Chord tolerances to try, in modules, until a part's triangles fit the budget.
-_TOLERANCES = (0.002, 0.006, 0.02, 0.06, 0.2)
+_TOLERANCES = (0.002, 0.006, 0.02, 0.06, 0.2, 1, 5, 25)
 #: Walls that meet at more than this many radians are shaded apart and get an edge.
 _CREASE = 0.4
 _NO_EDGES = np.empty((0, 2, 3))
@@ -70,7 +70,7 @@ def moved(
 def pieces_of(part: Gear | Rack, budget: int, least: float = 0.0) -> list[Piece]:
     """The finest model with at most `budget` triangles, or else the coarsest; no finer than `least` mm."""
     for tolerance in _TOLERANCES:
-        tooth = Tooth(part, 0.0, np.clip(least, tolerance * part.module, _TOLERANCES[-1] * part.module))
+        tooth = Tooth(part, 0.0, max(least, tolerance * part.module))
         pieces = [
             *_teeth(tooth),
             *(_gear_core(part, tooth) if isinstance(part, Gear) else _rack_core(part, tooth)),
@@ -164,19 +164,22 @@ def _teeth(tooth: Tooth) -> Iterator[Piece]:
                 )
 
 
-def _prism(polygons: Sequence[Points], low: float, high: float, *, buried: int | None = None) -> Piece:
-    """A straight prism. The polygon numbered `buried` lies under the teeth and gets no edges."""
-    triangles, edges = [_cap(polygons, low, -1), _cap(polygons, high, 1)], [_NO_EDGES]
+def _prism(
+    polygons: Sequence[Points], low: float, high: float, *, buried: int | None = None, capped: bool = True
+) -> Piece:
+    """A straight prism. The polygon numbered `buried` lies under the teeth and gets no wall."""
+    triangles, edges = [_cap(polygons, low, -1), _cap(polygons, high, 1)] if capped else [], [_NO_EDGES]
     up = np.array([0.0, 0.0, 1.0])
     for number, polygon in enumerate(polygons):
+        if number == buried:
+            continue
         corners = _corners(polygon)
         starts = corners if len(corners) else np.array([0])
         round_and_round = np.tile(polygon, 2)
         for start, end in zip(starts, np.append(starts[1:], starts[0] + len(polygon)), strict=True):
             run = round_and_round[start : end + 1]
             triangles.append(_wall(_space(run, low), _space(run, high), (up, up)))
-            if number != buried:
-                edges += [_segments(run, low), _segments(run, high)]
+            edges += [_segments(run, low), _segments(run, high)]
         edges.append(np.stack([_space(polygon[corners], low), _space(polygon[corners], high)], axis=1))
     return Piece(np.concatenate(triangles), np.concatenate(edges))
 
@@ -187,6 +190,8 @@ def _gear_core(gear: Gear, tooth: Tooth) -> Iterator[Piece]:
         yield _prism([*tooth.blank, floor[::-1]], 0, top, buried=1)
     else:
         yield _prism([floor, *tooth.blank], 0, top, buried=0)
+    if gear.gap_width:
+        yield _prism([floor[:: gear.profile.sign]], gear.helix_width, top - gear.helix_width, capped=False)
     if hub := gear.hub:
         for side, low in (("bottom", -hub.length), ("top", top)):
             if hub.side in (side, "both"):

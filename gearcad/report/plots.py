@@ -57,7 +57,7 @@ def _loaded(result: TransmissionError) -> TransmissionError:
 def plot_gears(thing: Thing, ax: Axes | None = None, *, angle: float = 0.0) -> Axes:
     """A shaded picture of a gear, a rack, a pair or a set, on ordinary 2D axes."""
     angle = number("angle", angle, example=0)
-    pixels = Studio(bodies_of(thing), (900, 700), [angle]).picture(angle)
+    pixels = Studio(bodies_of(thing), (720, 560), [angle]).picture(angle)
     ax = _axes(ax)
     ax.imshow(pixels)
     ax.set_axis_off()

@@ -1,12 +1,12 @@
 """A small z-buffer renderer in numpy, for pictures where there is neither a screen nor a browser."""
 
+import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import cos, radians, sin
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.ndimage import gaussian_filter
 
 from gearcad.geometry.numeric import Floats, Indices
 from gearcad.report import palette
@@ -19,8 +19,10 @@ Pixels = NDArray[np.uint8]
 _BUDGET = 300_000
 #: Pixel candidates that are handled at once, which bounds the memory.
 _BATCH = 1_000_000
+#: Samples across each pixel.
+_FINE = 2
 #: Lamps in the frame of the camera (right, up, towards the viewer), and their strengths.
-_LAMPS = (((-0.45, 0.65, 0.61), 0.62), ((0.8, -0.05, 0.6), 0.26))
+_LAMPS = (((-0.5, 0.42, 0.76), 0.52), ((0.75, -0.25, 0.61), 0.26))
 
 
 @dataclass(frozen=True)
@@ -91,62 +93,74 @@ def _nearest(corners: Floats, size: tuple[int, int]) -> Indices:
     return np.where(best < 0, -1, best & 0xFFFFFFFF).reshape(size[::-1])
 
 
-def _creases(normals: Floats, nearness: Floats, body: Indices) -> Floats:
-    """1 where the surface bends sharply, steps back or changes its body."""
-    found = np.zeros(nearness.shape, bool)
-    for axis in (0, 1):
-        bent = np.einsum("ijk,ijk->ij", normals, np.roll(normals, 1, axis)) < 0.82
-        step = abs(np.roll(nearness, 1, axis) + np.roll(nearness, -1, axis) - 2 * nearness) > 6
-        found |= bent | step | (body != np.roll(body, 1, axis))
-    return found.astype(np.float32)
+def _creases(surface: Floats, body: Indices) -> NDArray[np.bool_]:
+    """Where the surface bends sharply, steps back or changes its body."""
+    normals, nearness, found = surface[:3], surface[3], np.zeros(body.shape, bool)
+    for axis in (-1, -2):
+        found |= (normals * np.roll(normals, 1, axis)).sum(axis=0) < 0.82
+        found |= abs(np.roll(nearness, 1, axis) + np.roll(nearness, -1, axis) - 2 * nearness) > 8
+        found |= body != np.roll(body, 1, axis)
+    return found
+
+
+def _hollowness(surface: Floats, probes: int) -> Floats:
+    """How much of the sky is hidden by nearby pixels that rise above each pixel's own tangent plane."""
+    (right, up, toward, nearness), hidden = surface, np.zeros_like(surface[0])
+    reach = max(hidden.shape) / 45
+    for probe in range(probes):
+        # The golden angle spreads the probes evenly over a disc.
+        offset = cmath.rect(1.5 + reach * (probe / probes) ** 1.3, 2.4 * probe)
+        across, down = round(offset.real), round(offset.imag)
+        rise = (np.roll(nearness, (-down, -across), (0, 1)) - nearness) / _FINE
+        square = rise * rise + (across**2 + down**2)
+        above = (right * across - up * down + toward * rise) / np.sqrt(square)
+        hidden += (above - 0.1).clip(0) / (1 + square / (3 * reach) ** 2)
+    return (2.2 / probes * hidden).clip(0, 0.7)
 
 
 def _lit(normals: Floats, colours: Floats, hollow: Floats) -> Floats:
-    light = (0.36 + 0.12 * normals[:, 1]) * (1 - hollow)
-    gleam = np.zeros_like(light)
+    """Colours (3, n) under the lamps."""
+    light, gleam = 0.4 + 0.08 * normals[1], np.zeros_like(hollow)
     for direction, strength in _LAMPS:
-        light += strength * (normals @ np.float32(direction)).clip(0) * (1 - 0.6 * hollow)
-        halfway = np.add(direction, (0, 0, 1), dtype=np.float32)
-        gleam += 0.5 * strength * (normals @ (halfway / np.linalg.norm(halfway))).clip(0) ** 24
-    return colours * (1.12 * light)[:, None] + (gleam * (1 - hollow))[:, None]
+        lamp = np.array(direction, np.float32)
+        halfway = lamp + np.array([0, 0, 1], np.float32)
+        light += strength * (lamp @ normals).clip(0)
+        gleam += 0.5 * strength * (halfway / np.linalg.norm(halfway) @ normals).clip(0.3) ** 24
+    return (1.12 * light * colours + gleam) * (1 - hollow)
 
 
-def _picture(triangles: Floats, owners: Indices, colours: Floats, camera: Camera) -> Floats:
-    """Red, green, blue (already multiplied by alpha) and alpha, from 0 to 1."""
-    corners = camera.project(triangles[..., :3])
+def _picture(triangles: Floats, owners: Indices, colours: Floats, camera: Camera, probes: int) -> Floats:
+    """Planes of red, green, blue and alpha, from 0 to 1."""
+    corners = camera.project(triangles[..., :3].reshape(-1, 3)).reshape(-1, 3, 3)
     first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     front = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0] < -1e-9
-    corners, shape = corners[front], camera.size[::-1]
+    corners = corners[front]
     shown = _nearest(corners, camera.size)
-    covered = shown >= 0
-    (rows, columns), triangle = np.nonzero(covered), shown[covered]
-    planes = _planes(
-        corners, np.concatenate([triangles[front, :, 3:] @ camera.axes.T, corners[..., 2:]], axis=-1)
-    )
-    values = (
-        planes[0, triangle] + planes[1, triangle] * columns[:, None] + planes[2, triangle] * rows[:, None]
-    )
-    normals = (values[:, :3] / np.linalg.norm(values[:, :3], axis=1, keepdims=True)).astype(np.float32)
+    covered = np.flatnonzero(shown >= 0)
+    (rows, columns), triangle = np.divmod(covered, camera.size[0]), shown.take(covered)
 
-    def image(samples: Floats, blank: float = 0) -> Floats:
-        full = np.full((*shape, *samples.shape[1:]), blank, np.float32)
+    def image(samples: Floats, blank: float) -> Floats:
+        full = np.full(shown.size, blank, samples.dtype)
         full[covered] = samples
-        return full
+        return full.reshape(shown.shape)
 
-    # What lies deeper than its surroundings gets less light. The blur is wide, so a coarse grid serves.
-    nearness, reach, body = image(values[:, 3]), max(shape) / 110, owners[front][triangle]
-    around, weight = (
-        gaussian_filter(each[::3, ::3], reach / 3) for each in (nearness, image(np.ones(len(rows))))
+    at_corners = np.concatenate([triangles[front, :, 3:] @ camera.axes.T, corners[..., 2:]], axis=-1)
+    planes = _planes(corners, at_corners).transpose(2, 0, 1)
+    values = np.array(
+        [a.take(triangle) + b.take(triangle) * columns + c.take(triangle) * rows for a, b, c in planes],
+        np.float32,
     )
-    around = np.kron(around / weight.clip(1e-6), np.ones((3, 3), np.float32))[rows, columns]
-    hollow = (0.55 * np.tanh((around - values[:, 3]).clip(0) / (2 * reach))).astype(np.float32)
-    creases = _creases(image(normals), nearness, image(body, -1).astype(int))[covered]
-    lit = _lit(normals, colours[body], hollow) * (1 - 0.45 * creases)[:, None]
-    return image(np.column_stack([lit.clip(0, 1), np.ones(len(lit), np.float32)]))
+    values[:3] /= np.sqrt((values[:3] ** 2).sum(axis=0))
+    surface = np.array([image(plane, blank) for plane, blank in zip(values, (0, 0, 0, -1e6), strict=True)])
+    body = owners[front].take(triangle)
+    hollow = _hollowness(surface[:, ::_FINE, ::_FINE].copy(), probes)[rows // _FINE, columns // _FINE]
+    lit = _lit(values[:3], colours.T.take(body, axis=1), hollow)
+    lit[:, _creases(surface, image(body, -1)).take(covered)] *= 0.5
+    return np.array([image(plane, 0) for plane in (*lit.clip(0, 1), np.ones_like(hollow))])
 
 
 class Studio:
-    """Renders bodies at any of `angles` from one fixed camera."""
+    """Renders bodies at any of `angles` from one fixed camera. More `probes` shade hollows more smoothly."""
 
     def __init__(
         self,
@@ -154,26 +168,26 @@ class Studio:
         size: tuple[int, int],
         angles: Sequence[float],
         view: tuple[float, float] | None = None,
-        oversampling: int = 2,
+        probes: int = 16,
     ) -> None:
-        self._bodies, self._oversampling = bodies, oversampling
+        self._bodies, self._probes = bodies, probes
         hull = np.concatenate([body.hull(angle) for body in bodies for angle in angles])
-        large = size[0] * oversampling, size[1] * oversampling
-        self._camera = Camera.facing(hull, *(view or viewpoint(bodies)), large)
+        large = size[0] * _FINE, size[1] * _FINE
+        self.camera = Camera.facing(hull, *(view or viewpoint(bodies)), large)
+        budget, finest = _BUDGET // len(bodies), 0.3 / self.camera.scale
         self._models = {
-            part: np.concatenate(
-                [piece.expanded() for piece in pieces_of(part, _BUDGET // len(bodies), least)]
-            )
+            part: np.concatenate([piece.expanded() for piece in pieces_of(part, budget, finest)])
             for part in {body.part for body in bodies}
-            for least in [0.15 / self._camera.scale]
         }
 
     def picture(self, angle: float) -> Pixels:
         """RGBA pixels (height, width, 4), clear where there is nothing."""
         placed = [moved(self._models[body.part], *body.pose(angle), body.height) for body in self._bodies]
-        owners = np.repeat(np.arange(len(placed)), [len(each) for each in placed])
+        owners = np.repeat(np.arange(len(placed), dtype=np.int16), [len(each) for each in placed])
         colours = np.array([palette.channels(body.colour) for body in self._bodies], np.float32)
-        large, n = _picture(np.concatenate(placed), owners, colours, self._camera), self._oversampling
-        small = np.mean([large[row::n, column::n] for row in range(n) for column in range(n)], axis=0)
-        small[..., :3] /= small[..., 3:].clip(1e-6)
-        return np.round(255 * small.clip(0, 1)).astype(np.uint8)
+        large = _picture(np.concatenate(placed), owners, colours, self.camera, self._probes)
+        small = np.mean(
+            [large[:, row::_FINE, column::_FINE] for row, column in np.ndindex(_FINE, _FINE)], axis=0
+        )
+        small[:3] /= small[3].clip(1e-6)
+        return np.round(255 * small.clip(0, 1)).astype(np.uint8).transpose(1, 2, 0)

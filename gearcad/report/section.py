@@ -23,6 +23,9 @@ from gearcad.report.tooth import Tooth
 
 #: Chord tolerance in modules: well under the least overlap that counts as interference.
 _TOLERANCE = JAM / 4
+_ALONG = np.linspace(-1, 1, 601)
+#: A circle of diameter 1 whose points crowd near +X, where the view may be zoomed far in.
+_CIRCLE = np.exp(1j * pi * (0.98 * _ALONG**3 + 0.02 * _ALONG)) / 2
 _CIRCLES: tuple[tuple[str, Style], ...] = (("Pitch", "chain"), ("Base", "dashed"), ("Form", "dotted"))
 
 
@@ -162,9 +165,7 @@ class Section:
             ends = np.array([-0.5, 1.5]) * part.length
             return ends * turn + origin, None, (ends - 1j * part.form_depth) * turn + origin
         facing = -self.up if index and not part.internal else self.up
-        # Close together near the mesh, where the view may be zoomed far in.
-        along = np.linspace(-1, 1, 601)
-        circle = facing * np.exp(1j * pi * (0.98 * along**3 + 0.02 * along)) / 2
+        circle = facing * _CIRCLE
         return tuple(
             origin + size * circle for size in (part.pitch_diameter, part.base_diameter, part.form_diameter)
         )
@@ -176,7 +177,12 @@ class Section:
         for (name, style), curves in zip(_CIRCLES, zip(*levels, strict=True), strict=True):
             if present := [curve for curve in curves if curve is not None]:
                 yield Line(broken(*present), palette.MUTED, f"{name} {noun}", style, 0.9)
-        if (mesh := self.mesh) is not None:
+        mesh = self.mesh
+        if isinstance(mesh, Pair) and abs(mesh.center_distance - mesh.reference_center_distance) > 1e-6:
+            own, other = (size * self.up * _CIRCLE for size in mesh.working_pitch_diameter)
+            rolling = broken(own, mesh.center_distance - mesh.wheel.profile.sign * other)
+            yield Line(rolling, palette.STEEL, "Working pitch circle", width=0.7)
+        if mesh is not None:
             first, last = mesh.path_of_contact
             far = mesh.wheel.profile.sign * mesh.line_of_action_length if isinstance(mesh, Pair) else 0.0
             ends = min(0, far), max(last + mesh.pinion.module, far)

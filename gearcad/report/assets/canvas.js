@@ -2,6 +2,7 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const colours = data.colours;
+const paper = { inUse: false };
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 
 function floats(packed) {
@@ -30,8 +31,10 @@ function tidy(value) {
 
 /** Match a canvas's pixels to its box. At least two for each CSS pixel, so that it prints sharply. */
 function fitCanvas(canvas) {
-  const ratio = Math.max(window.devicePixelRatio, 2);
-  const [width, height] = [canvas.clientWidth || 300, canvas.clientHeight || 200];
+  const ratio = Math.max(window.devicePixelRatio, paper.inUse ? 3 : 2);
+  // On paper the boxes are smaller, and text that shrank with them could not be read.
+  const width = paper.inUse ? (canvas.closest(".three") ? 300 : 440) : canvas.clientWidth || 300;
+  const height = width * (canvas.clientHeight / canvas.clientWidth || 0.6);
   const pixels = [width, height].map((size) => Math.round(size * ratio));
   if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
   return { width, height, ratio };

@@ -59,4 +59,10 @@ function goTo(angle) {
 play.addEventListener("click", () => setPlaying(!state.playing));
 slider.addEventListener("input", () => goTo(slider.valueAsNumber));
 window.addEventListener("resize", redraw);
+for (const type of ["beforeprint", "afterprint"]) {
+  window.addEventListener(type, () => {
+    paper.inUse = type === "beforeprint";
+    draw();
+  });
+}
 draw();

@@ -23,8 +23,8 @@ vec2 lamp(vec3 n, vec3 to) {
 void main() {
   if (ink > 0.0) { gl_FragColor = vec4(0.3 * colour * ink, ink); return; }
   vec3 n = normalize(facing);
-  vec2 light = 0.62 * lamp(n, vec3(-0.45, 0.65, 0.61)) + 0.26 * lamp(n, vec3(0.8, -0.05, 0.6));
-  gl_FragColor = vec4(1.12 * colour * (0.36 + 0.12 * n.y + light.x) + light.y, 1.0);
+  vec2 light = 0.52 * lamp(n, vec3(-0.5, 0.42, 0.76)) + 0.26 * lamp(n, vec3(0.75, -0.25, 0.61));
+  gl_FragColor = vec4(1.12 * colour * (0.4 + 0.08 * n.y + light.x) + light.y, 1.0);
 }`;
 
 /** All copies of vertices that have a place and, with a stride of 6, a normal. */
@@ -68,8 +68,7 @@ function painter(gl, solids) {
   });
   gl.linkProgram(program);
   gl.useProgram(program);
-  for (const ability of [gl.DEPTH_TEST, gl.CULL_FACE, gl.POLYGON_OFFSET_FILL]) gl.enable(ability);
-  gl.polygonOffset(1, 1);
+  for (const ability of [gl.DEPTH_TEST, gl.CULL_FACE]) gl.enable(ability);
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   const at = (name) => gl.getUniformLocation(program, name);
   const models = solids.models.map((pieces) => ({
@@ -91,7 +90,7 @@ function painter(gl, solids) {
     }
   }
 
-  return (angle, { axes, centre, scale, shift, ink }) => {
+  return (angle, { axes, centre, scale, shift, ink, lift }) => {
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     gl.uniformMatrix3fv(at("axes"), false, axes.flat());
@@ -102,7 +101,11 @@ function painter(gl, solids) {
     drawAll(gl.TRIANGLES, angle, centre);
     gl.uniform1f(at("ink"), ink);
     gl.enable(gl.BLEND);
-    drawAll(gl.LINES, angle, centre);
+    // WebGL's lines are one device pixel wide; a second pass beside the first widens them.
+    for (const nudge of [-0.8, 0.8]) {
+      gl.uniform3f(at("shift"), shift[0] + nudge / gl.drawingBufferWidth, shift[1] + nudge / gl.drawingBufferHeight, lift);
+      drawAll(gl.LINES, angle, centre);
+    }
   };
 }
 
@@ -162,8 +165,10 @@ function solidsView(figure, solids, redraw) {
       centre: view.centre,
       scale: [2 * pixels / width, 2 * pixels / height, -1 / depth],
       shift: [2 * view.pan[0] / width, -2 * view.pan[1] / height, 0],
-      // Edges fade where the teeth are too small to tell apart.
-      ink: Math.min(0.05 + 0.2 * pixels * solids.module, 0.85),
+      // Edges stand a pixel in front of their faces.
+      lift: -1 / (pixels * depth),
+      // They fade where the teeth are too small to tell apart.
+      ink: Math.min(0.03 + 0.1 * pixels * solids.module, 0.7),
     });
   };
 }
