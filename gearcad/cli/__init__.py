@@ -73,6 +73,11 @@ def _run(argv: list[str]) -> int:
         return BAD_INPUT
     except SystemExit as stop:  # argparse's way to end --help and --version
         return int(stop.code or 0)
+    except Exception as error:
+        # The CAD kernel turns a Ctrl-C during its long import into an ImportError.
+        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from None
+        raise
 
 
 def _top_parser() -> Parser:

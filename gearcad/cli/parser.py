@@ -60,7 +60,8 @@ class Parser(argparse.ArgumentParser):
 
         option = next((word.partition("=")[0] for word in extra if re.match("--?[A-Za-z]", word)), None)
         if option is None:
-            return f"{extra[0]!r:.60} belongs to no option; a unit follows its number without a space"
+            hint = "a switch takes no value, and a unit follows its number without a space"
+            return f"{extra[0]!r:.60} belongs to no option: {hint}"
         known = [name[2:].replace("-", "_") for name in self._option_string_actions if name[1] == "-"]
         meant = nearest(option.lstrip("-"), known)
         return f"There is no option {option:.60}" + (f"; the nearest is {flag(meant)}" if meant else "")

@@ -42,7 +42,7 @@ _ROLES: dict[type, tuple[str, ...]] = {
 }
 _TABLES = {**NESTED, "hob": NESTED["gap"]}
 #: The parser's time and memory grow with the square of a dotted key's length.
-_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*){20}""")
+_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*){10}""")
 
 
 def design_text(things: Mapping[str, Thing]) -> str:

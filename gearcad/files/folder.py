@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -17,10 +18,15 @@ _LONGEST_STEM = 200
 
 def file_stem(name: str) -> str:
     """`name` as a file's name that means the same on every system: 1/2" becomes 1_2_."""
-    stem = "".join("_" if c in _FORBIDDEN or unicodedata.category(c)[0] == "C" else c for c in name)
+    stem = "".join(char if _allowed(char) else "_" for char in name)
     stem = stem.encode()[:_LONGEST_STEM].decode(errors="ignore").strip()
     stem = re.sub(r"^\.+|\.$", lambda dots: "_" * len(dots[0]), stem)
     return f"_{stem}" if _DEVICE.match(stem) or not stem else stem
+
+
+def _allowed(char: str) -> bool:
+    encodable = char.encode(sys.getfilesystemencoding(), "ignore")
+    return bool(encodable) and char not in _FORBIDDEN and unicodedata.category(char)[0] != "C"
 
 
 class Folder:

@@ -33,7 +33,7 @@ def records(lines: Sequence[str], delimiter: str) -> Iterator[Record]:
         line, used = lines[at], 1
         if len(line) > _LONGEST_LINE:
             yield Record(at + 1, (), f"The line is longer than {_LONGEST_LINE} characters.")
-        elif line.strip(delimiter + " "):
+        elif line.replace('""', "").strip(delimiter + " "):
             cells, used = _split(lines[at : at + _CELL_LINES], delimiter)
             if cells is None:
                 yield Record(at + 1, (), 'A quote is opened and not closed. Close it, or write "" for one.')

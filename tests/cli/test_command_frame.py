@@ -74,3 +74,21 @@ def test_ctrl_c_ends_with_one_line_and_leaves_no_draft(tmp_path):
         process.send_signal(signal.SIGINT)
         assert (process.stderr.read(), process.wait()) == (b"gearcad: interrupted\n", 130)
     assert not list(tmp_path.glob(".*"))
+
+
+def test_ctrl_c_while_the_kernel_loads_is_no_import_error(command, monkeypatch):
+    def as_the_kernel_does(*_):
+        raise ImportError("initialization failed") from KeyboardInterrupt()
+
+    monkeypatch.setattr("gearcad.cli.output.export_all", as_the_kernel_does)
+    assert command(f"{' '.join(GEAR)} -o a.step", status=130).err == "gearcad: interrupted\n"
+
+
+def test_a_name_that_the_locale_cannot_spell_is_still_built(tmp_path):
+    (tmp_path / "c.csv").write_text("name,module,teeth,width\ngroß,2,20,10\n", "utf-8")
+    environment = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    subprocess.run(
+        [*PYTHON_M, "build", "c.csv", "--format", "svg"], cwd=tmp_path, env=environment, check=True
+    )
+    (built,) = tmp_path.glob("gro?.svg")
+    assert "groß" in built.read_text("utf-8")
