@@ -1,5 +1,6 @@
 """STEP files with named parts, in millimetres."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -20,6 +21,8 @@ from gearcad.geometry.placement import Placement
 
 # Curves in the surfaces' parameters would double the file, and every reader makes its own.
 _SETTINGS = {"write.surfacecurve.mode": "Off", "write.step.unit": "MM", "xstep.cascade.unit": "MM"}
+# The kernel writes letters outside ASCII raw, so the user's name goes in afterwards.
+_STAND_IN = "gearcad-name"
 
 
 def step_file(placements: tuple[Placement, ...], name: str) -> bytes:
@@ -42,7 +45,7 @@ def step_file(placements: tuple[Placement, ...], name: str) -> bytes:
                 tool.SetShape(products[product], shape)
             _named(tool.AddComponent(root, products[product], location_of(placement)), placement.name)
         tool.UpdateAssemblies()
-    _named(root, name)
+    _named(root, _STAND_IN)
     stream = BytesIO()
     STEPCAFControl_Writer()  # the first writer defines the settings
     with _quiet_settings():
@@ -52,16 +55,22 @@ def step_file(placements: tuple[Placement, ...], name: str) -> bytes:
         )
     if not done:
         raise GearError("OpenCascade could not write this STEP file. Write a .brep file instead.")
-    return stream.getvalue()
+    return stream.getvalue().replace(_STAND_IN.encode(), _escaped(name).encode())
 
 
 def _named(label: TDF_Label, name: str) -> TDF_Label:
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(_escaped(name)))
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
     return label
 
 
 def _escaped(name: str) -> str:
-    return name
+    """The name as the inside of an ISO 10303-21 string."""
+
+    def coded(run: re.Match[str]) -> str:
+        return f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\"
+
+    # Quotes and backslashes are coded too, since readers stumble over doubled ones.
+    return re.sub(r"(?:[^ -~]|['\\])+", coded, name[:200])
 
 
 @contextmanager

@@ -8,13 +8,16 @@ from pathlib import Path
 from gearcad.files.atomic import PathLike, naming_failures, replacing
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.placement import Mechanism, Placement
+from gearcad.geometry.pair import Pair
+from gearcad.geometry.placement import Placement
+from gearcad.geometry.planetary import PlanetarySet
 from gearcad.geometry.rack import Rack
+from gearcad.geometry.rack_and_pinion import RackAndPinion
 
 _PICTURES = (".html", ".png", ".pdf", ".gif")
 SUFFIXES = (".step", ".stp", ".brep", ".stl", ".3mf", ".glb", ".dxf", ".svg", *_PICTURES, ".toml")
 
-Thing = Gear | Rack | Mechanism
+Thing = Gear | Rack | Pair | RackAndPinion | PlanetarySet
 
 
 def export(
@@ -89,7 +92,7 @@ def _content(
         from gearcad.files.design_file import design_text
 
         return design_text({name: thing}).encode()
-    placements = thing.placements(angle) if isinstance(thing, Mechanism) else (Placement(name, thing),)
+    placements = (Placement(name, thing),) if isinstance(thing, Gear | Rack) else thing.placements(angle)
     if suffix in (".step", ".stp"):
         from gearcad.cq.step import step_file
 

@@ -5,14 +5,16 @@ The sizes hold where the tooth is thickest across the face, and allow for tip re
 
 from __future__ import annotations
 
+from cmath import phase
+from collections.abc import Callable
 from dataclasses import dataclass
-from math import cos, pi, radians, sin, tan
+from math import acos, atan, cos, hypot, inf, pi, radians, sin, tan
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.geometry.errors import GearError, refusal
-from gearcad.geometry.numeric import inverse_involute, leg, round_up
+from gearcad.geometry.numeric import inverse_involute, involute, leg, round_up
 from gearcad.geometry.parts import LENGTH
 from gearcad.geometry.quantities import number
 
@@ -20,41 +22,85 @@ if TYPE_CHECKING:
     from gearcad.geometry.gear import Gear
 
 
-def _on_flank(gear: Gear, roll: float) -> bool:
-    low, high = sorted((gear.profile.form_roll, gear.profile.tip_roll))
-    return low <= roll <= high
+@dataclass(frozen=True)
+class _Helicoid:
+    """An involute helicoid that touches the flank: base diameter, base angle, and cos β_b."""
+
+    diameter: float
+    angle: float
+    slant: float
+    #: The diameters between which it touches.
+    low: float
+    high: float
 
 
-def _best_roll(gear: Gear) -> float:
-    """Roll length at the shifted pitch circle, kept to the middle half of the flank."""
+@dataclass(frozen=True)
+class _Reading:
+    """What a gauge shows, and the diameter at which it touches."""
+
+    size: float
+    contact: float
+
+
+def _helicoids(gear: Gear) -> list[_Helicoid]:
+    """The plain flank, and those that are tangent to a relieved tip or to the kink where it starts."""
+    profile, base = gear.profile, gear.base_diameter
+    slant, relieved = cos(radians(gear.base_helix_angle)), profile.flanks[-1]
+    start = profile.diameter_at(relieved.start if relieved.relief else relieved.end)
+    helicoids = [_Helicoid(base, profile.base_angle, slant, *((start, inf) if gear.internal else (0, start)))]
+    if relieved.relief:
+        along = np.concatenate([np.zeros(12), np.linspace(0, 1, 41)])
+        points, steps = relieved(along), relieved(along + 1e-6) - relieved(along - 1e-6)
+        bases = 2 * np.abs((points * np.abs(steps) / steps).real)  # from each normal's distance from the axis
+        bases[:12] = np.linspace(base, bases[12], 12)
+        for point, base in zip(points.tolist(), bases.tolist(), strict=True):
+            angle = phase(point) + involute(acos(min(base / (2 * abs(point)), 1)))
+            slant = cos(atan(profile.twist_rate * base / 2))
+            helicoids.append(_Helicoid(base, angle, slant, 2 * abs(point), 2 * abs(point)))
+    return helicoids
+
+
+def _read(gear: Gear, helicoids: list[_Helicoid], gauge: Callable[[_Helicoid], _Reading]) -> _Reading:
+    """The gauge's reading on the helicoid that it meets where that touches the real flank."""
+    readings = [gauge(flank) for flank in helicoids]
+    both = zip(helicoids, readings, strict=True)
+    misses = [max(flank.low - found.contact, found.contact - flank.high, 0) for flank, found in both]
+    # A relieved ring can seat a gauge in two places, and it settles in the wider.
+    near = min(misses) + gear.module / 50
+    seated = (found for found, miss in zip(readings, misses, strict=True) if miss <= near)
+    return min(seated, key=lambda found: gear._sign * found.size)
+
+
+def _on_flank(gear: Gear, diameter: float) -> bool:
+    low, high = sorted((gear.form_diameter, gear.tip_diameter))
+    return low <= diameter <= high
+
+
+def _best_contact(gear: Gear) -> float:
+    """The shifted pitch diameter, kept to the middle half of the flank."""
     low, high = sorted((gear.form_diameter, gear.tip_diameter))
     shifted = gear.pitch_diameter + 2 * gear._sign * gear.profile_shift * gear.module
-    return leg(min(max(shifted, (3 * low + high) / 4), (low + 3 * high) / 4), gear.base_diameter) / 2
+    return min(max(shifted, (3 * low + high) / 4), (low + 3 * high) / 4)
 
 
-def _base_angle(gear: Gear, roll: float) -> float:
-    """Base angle of the plain involute that passes through the flank at a roll length."""
-    profile = gear.profile
-    return (
-        profile.base_angle - profile.sign * float(profile.tip_relief(np.asarray(roll))) / profile.base_radius
-    )
+def _span(gear: Gear, helicoids: list[_Helicoid], teeth: int) -> _Reading:
+    def over(flank: _Helicoid) -> _Reading:
+        size = flank.diameter * flank.slant * (flank.angle + (teeth - 1) * pi / gear.teeth)
+        return _Reading(size, hypot(flank.diameter, size * flank.slant))
 
-
-def _span(gear: Gear, teeth: int) -> tuple[float, float]:
-    """The span, and the roll length at which its anvils touch."""
-    slant = cos(radians(gear.base_helix_angle))
-    between = (teeth - 1) * pi / gear.teeth
-    roll = gear.base_diameter / 2 * slant**2 * (gear.profile.base_angle + between)
-    return gear.base_diameter * slant * (_base_angle(gear, roll) + between), roll
+    return _read(gear, helicoids, over)
 
 
 def best_span_teeth(gear: Gear) -> int | None:
     """The span that touches nearest to the best place, or None if none touches the involute."""
-    first, second, best = _span(gear, 1)[1], _span(gear, 2)[1], _best_roll(gear)
-    below = int(1 + (best - first) / (second - first))
-    rolls = {teeth: _span(gear, teeth)[1] for teeth in (below, below + 1) if 1 <= teeth < gear.teeth}
-    fitting = [teeth for teeth, roll in rolls.items() if _on_flank(gear, roll)]
-    return min(fitting, key=lambda teeth: abs(rolls[teeth] - best), default=None)
+    helicoids, best = _helicoids(gear), _best_contact(gear)
+    plain = helicoids[0]
+    angle = leg(best, plain.diameter) / (plain.diameter * plain.slant**2) - plain.angle
+    below = int(1 + angle * gear.teeth / pi)
+    counts = range(max(below - 1, 1), min(below + 3, gear.teeth))
+    contacts = {teeth: _span(gear, helicoids, teeth).contact for teeth in counts}
+    fitting = [teeth for teeth, contact in contacts.items() if _on_flank(gear, contact)]
+    return min(fitting, key=lambda teeth: abs(contacts[teeth] - best), default=None)
 
 
 def span(gear: Gear, teeth: int | None) -> float:
@@ -64,48 +110,38 @@ def span(gear: Gear, teeth: int | None) -> float:
     if teeth is None:
         teeth = gear.span_teeth
     teeth = number("teeth", teeth, 1, gear.teeth, example=gear.span_teeth, whole=True)
-    size, roll = _span(gear, teeth)
-    if not _on_flank(gear, roll):
+    reading = _span(gear, _helicoids(gear), teeth)
+    if not _on_flank(gear, reading.contact):
         cause = (
-            f"A span over {teeth} teeth would touch at diameter {gear.profile.diameter_at(roll):.3f} mm, "
-            "which is off the involute"
+            f"A span over {teeth} teeth would touch at diameter {reading.contact:.3f} mm, off the involute"
         )
         raise refusal(cause, teeth=gear.span_teeth)
-    return size
+    return reading.size
 
 
-@dataclass(frozen=True)
-class _Seat:
-    """A ball in a space: the diameter of its centre's circle and the roll length where it touches."""
+def _seat(gear: Gear, helicoids: list[_Helicoid], ball: float) -> _Reading | None:
+    """The diameter through the centre of a ball in a space; None if it rests on tips, fillets or root."""
+    sign = gear._sign
 
-    centre_diameter: float
-    roll: float
-
-
-def _seat(gear: Gear, ball: float) -> _Seat | None:
-    """Where a ball rests, or None if it rests on the tips, the fillets or the root."""
-    sign, slant = gear._sign, cos(radians(gear.base_helix_angle))
-    roll = gear.profile.form_roll
-    for _ in range(20):  # tip relief moves the ball a little, and with it the point of contact
-        value = _base_angle(gear, roll) + sign * ball / (gear.base_diameter * slant)
+    def against(flank: _Helicoid) -> _Reading:
+        value = flank.angle + sign * ball / (flank.diameter * flank.slant)
         angle = inverse_involute(value if gear.internal else value - pi / gear.teeth)
-        last, roll = roll, (gear.base_diameter * tan(angle) - sign * ball * slant) / 2
-        if abs(roll - last) < 1e-12 * gear.module:
-            break
-    centre = gear.base_diameter / cos(angle)
-    clear = sign * (centre - gear.root_diameter) > ball
-    return _Seat(centre, roll) if angle > 0 and clear and _on_flank(gear, roll) else None
+        roll = flank.diameter * tan(angle) - sign * ball * flank.slant
+        return _Reading(flank.diameter / cos(angle), hypot(flank.diameter, roll) if angle and roll > 0 else 0)
+
+    seat = _read(gear, helicoids, against)
+    return seat if sign * (seat.size - gear.root_diameter) > ball and _on_flank(gear, seat.contact) else None
 
 
 def best_ball(gear: Gear) -> float | None:
     """A two-digit ball diameter that stands proud of the tips, if any does, near the best place."""
+    helicoids, best = _helicoids(gear), _best_contact(gear)
     sizes = sorted({round_up(gear.module * size, 2) for size in np.arange(0.8, 4.5, 0.05)})
-    seats = {size: seat for size in sizes if (seat := _seat(gear, size))}
-    best = _best_roll(gear)
+    seats = {size: seat for size in sizes if (seat := _seat(gear, helicoids, size))}
 
     def rank(size: float) -> tuple[bool, float]:
-        sunk = gear._sign * (gear.tip_diameter - seats[size].centre_diameter) >= size
-        return sunk, abs(seats[size].roll - best)
+        sunk = gear._sign * (gear.tip_diameter - seats[size].size) >= size
+        return sunk, abs(seats[size].contact - best)
 
     return min(seats, key=rank, default=None)
 
@@ -115,7 +151,7 @@ def over_balls(gear: Gear, diameter: float | None, *, both: bool) -> float:
     ball = gear.ball_diameter
     if diameter is not None:
         ball = number("diameter", diameter, *LENGTH, example=ball or gear.module)
-    seat = None if ball is None else _seat(gear, ball)
+    seat = None if ball is None else _seat(gear, _helicoids(gear), ball)
     if ball is None or seat is None:
         if gear.ball_diameter is None:
             raise GearError("No usual ball rests on the involute of this gear; measure the span instead.")
@@ -123,7 +159,7 @@ def over_balls(gear: Gear, diameter: float | None, *, both: bool) -> float:
         raise refusal(cause, diameter=gear.ball_diameter)
     # With an odd number of teeth no space lies opposite another.
     across = cos(pi / (2 * gear.teeth)) if both and gear.teeth % 2 else 1
-    return seat.centre_diameter * across + gear._sign * ball
+    return seat.size * across + gear._sign * ball
 
 
 def chord(gear: Gear) -> tuple[float, float]:

@@ -99,12 +99,6 @@ class Pair(Meshing):
     def _distance_at(self, working_angle: float) -> float:
         return self._base_distance / cos(working_angle)
 
-    def _meshes_at(self, distance: float) -> bool:
-        """Whether these gears would run at another centre distance."""
-        trial = object.__new__(Pair)
-        vars(trial).update(self.__getstate__(), center_distance=distance)
-        return trial._trouble() is None
-
     def _trouble(self) -> str | None:
         sign, slack = self.wheel._sign, JAM * self.pinion.module
         if self.center_distance <= self._base_distance:
@@ -129,7 +123,7 @@ class Pair(Meshing):
         closest = max(sign * distance for distance in (self.tight_center_distance, *bottomed))
         for opening in (0, 0.02, 0.1, 0.3, 0.6):
             distance = sign * round_up(closest + opening * pinion.module - 1e-9, 6)
-            if self._meshes_at(distance):
+            if self._unchecked(center_distance=distance)._trouble() is None:
                 raise refusal(cause, center_distance=distance)
         raise GearError(
             f"{cause}, and no other centre distance works. Bring the profile shifts nearer to 0, or give "

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from math import cos, floor, radians
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from gearcad.geometry import interference
 from gearcad.geometry.errors import Finding
@@ -18,6 +19,8 @@ from gearcad.geometry.rack import Rack
 if TYPE_CHECKING:
     from gearcad.geometry.pair import Pair
     from gearcad.geometry.rack_and_pinion import RackAndPinion
+
+Mesh = TypeVar("Mesh", bound=Meshing)
 
 LEAST_CONTACT_RATIO = 1.1
 #: In modules.
@@ -36,30 +39,25 @@ def usual_backlash(module: float) -> Both:
 
 def pair_findings(pair: Pair) -> tuple[Finding, ...]:
     """The findings of a pair and of its gears."""
-    pinion, wheel = pair.pinion, pair.wheel
-    found = [*_of_any_mesh(pair, wheel, "wheel", pair.tip_clearance)]
-    if (depth := interference.tip_in_fillet(pair, of_pinion=True)) > JAM * pinion.module:
-        tip = wheel.profile.diameter_at(pair.wheel_roll(pinion.profile.form_roll))
-        found.append(_fillet("wheel", "pinion", depth, _addendum_for(wheel, tip)))
-    if (depth := interference.tip_in_fillet(pair, of_pinion=False)) > JAM * pinion.module:
-        tip = pinion.profile.diameter_at(pair._mate_flank[1])
-        found.append(_fillet("pinion", "wheel", depth, _addendum_for(pinion, tip)))
-    if pair.internal:
-        found += _ring_tips(pair)
-    return _warnings_first(found)
+    return _warnings_first(
+        [
+            *_of_any_mesh(pair, pair.wheel, "wheel", pair.tip_clearance),
+            *_fillet(pair, "wheel", "pinion", partial(interference.tip_in_fillet, of_pinion=True)),
+            *_fillet(pair, "pinion", "wheel", partial(interference.tip_in_fillet, of_pinion=False)),
+            *(_ring_tips(pair) if pair.internal else ()),
+        ]
+    )
 
 
 def rack_findings(mesh: RackAndPinion) -> tuple[Finding, ...]:
     """The findings of a rack and pinion and of both parts."""
-    pinion, rack = mesh.pinion, mesh.rack
-    found = [*_of_any_mesh(mesh, rack, "rack", mesh.tip_clearance)]
-    if (depth := interference.rack_tip_in_fillet(mesh)) > JAM * pinion.module:
-        reach = mesh.distance - mesh.point_of_action(pinion.profile.form_roll)[0]
-        found.append(_fillet("rack", "pinion", depth, reach / rack.module))
-    if (depth := interference.tip_in_rack_fillet(mesh)) > JAM * pinion.module:
-        tip = pinion.profile.diameter_at(mesh._mate_flank[1])
-        found.append(_fillet("pinion", "rack", depth, _addendum_for(pinion, tip)))
-    return _warnings_first(found)
+    return _warnings_first(
+        [
+            *_of_any_mesh(mesh, mesh.rack, "rack", mesh.tip_clearance),
+            *_fillet(mesh, "rack", "pinion", interference.rack_tip_in_fillet),
+            *_fillet(mesh, "pinion", "rack", interference.tip_in_rack_fillet),
+        ]
+    )
 
 
 def _warnings_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
@@ -68,6 +66,11 @@ def _warnings_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 def _addendum_for(gear: Gear, tip_diameter: float) -> float:
     return gear._sign * (tip_diameter - gear.pitch_diameter) / (2 * gear.module) - gear.profile_shift
+
+
+def _actual_addendum(part: Gear | Rack) -> float:
+    """The addendum as it is after any shortening of a ring's tips."""
+    return _addendum_for(part, part.tip_diameter) if isinstance(part, Gear) else part.addendum
 
 
 def _at_most(addendum: float) -> str:
@@ -80,11 +83,11 @@ def _of_any_mesh(mesh: Meshing, mate: Gear | Rack, name: str, clearances: Both) 
         yield from (replace(found, message=f"{role.title()}: {found.message}") for found in part.checks)
         lack = LEAST_CLEARANCE - clearance / part.module
         if lack > 1e-6:
-            addendum = _addendum_for(part, part.tip_diameter) if isinstance(part, Gear) else part.addendum
             yield Finding(
                 "low_clearance",
                 f"The {role}'s tip clearance is {clearance:.3f} mm ({clearance / part.module:.3f} modules), "
-                f"under {LEAST_CLEARANCE} modules. Give the {role} {_at_most(addendum - lack)}.",
+                f"under {LEAST_CLEARANCE} modules. "
+                f"Give the {role} {_at_most(_actual_addendum(part) - lack)}.",
             )
     yield from _contact_ratio(mesh)
     yield from _backlash(mesh)
@@ -136,11 +139,20 @@ def _backlash(mesh: Meshing) -> Iterator[Finding]:
         )
 
 
-def _fillet(owner: str, victim: str, depth: float, addendum: float) -> Finding:
-    return Finding(
+def _fillet(mesh: Mesh, owner: str, victim: str, depth_in: Callable[[Mesh], float]) -> Iterator[Finding]:
+    """The finding if the tip of the part called `owner` cuts into the fillet of the other."""
+    part, slack = getattr(mesh, owner), JAM * mesh.pinion.module
+    if (depth := depth_in(mesh)) <= slack:
+        return
+    # Contact that starts above the form diameter is not enough: a sharp tip can strike lower down.
+    addendum = _actual_addendum(part)
+    shorter = (part._unchecked(addendum=value) for value in steps(addendum, addendum - 1, 0.01))
+    cured = next((new for new in shorter if depth_in(mesh._unchecked(**{owner: new})) <= slack / 2), None)
+    first = f"the {owner} {_at_most(cured.addendum)}, or " if cured else ""
+    yield Finding(
         "fillet_interference",
         f"Interference: the {owner}'s tip reaches {depth:.3g} mm into the {victim}'s root fillet. "
-        f"Give the {owner} {_at_most(addendum)}, or the {victim} a smaller tool tip radius or more shift.",
+        f"Give {first}the {victim} a smaller tool tip radius or a deeper dedendum.",
     )
 
 

@@ -18,6 +18,7 @@ import numpy as np
 from gearcad.geometry.errors import refusal
 
 T = TypeVar("T")
+Self = TypeVar("Self", bound="Described")
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,12 @@ class Described:
         values = ((field, getattr(self, field.name)) for field in _fields(self))
         given = ", ".join(f"{field.name}={value!r}" for field, value in values if value != field.default)
         return f"{type(self).__name__}({given})"
+
+    def _unchecked(self: Self, **changes: Any) -> Self:
+        """A copy with other fields that may be impossible, for trying remedies."""
+        copy = object.__new__(type(self))
+        vars(copy).update(self.__getstate__(), **changes)
+        return copy
 
 
 def _fields(instance: Any) -> tuple["dataclasses.Field[Any]", ...]:

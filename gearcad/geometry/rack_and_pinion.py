@@ -57,9 +57,7 @@ class RackAndPinion(Meshing):
         cause = f"At distance {self.distance:.6g} mm {trouble}"
         if room < -slack or room > 1e-3 * self.pinion.module:
             closest = round_up(self.distance - room - 1e-9, 6)
-            trial = object.__new__(RackAndPinion)
-            vars(trial).update(self.__getstate__(), distance=closest)
-            if trial.path_length > slack:
+            if self._unchecked(distance=closest).path_length > slack:
                 raise refusal(cause, distance=closest)
         raise GearError(f"{cause}, and no other distance works. Use the usual addendum and a shift nearer 0.")
 

@@ -2,7 +2,6 @@
 
 from dataclasses import KW_ONLY, dataclass
 from math import asin, atan, cos, degrees, inf, pi, radians, sin, tan
-from typing import Any, TypeVar
 
 from gearcad.geometry.displayed import Displayed
 from gearcad.geometry.hob import Hob
@@ -13,8 +12,6 @@ INCH = 25.4
 MAX_TEETH = 10_000
 #: The tool tip radius of ISO 53 profile A, in modules.
 USUAL_TIP_RADIUS = 0.38
-
-Self = TypeVar("Self", bound="Toothed")
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,12 +67,6 @@ class Toothed(Displayed, Described):
         "Material", "", "", "Elastic constants, for the transmission error.", "Material",
         default=STEEL, kinds=(Material,),
     )  # fmt: skip
-
-    def _unchecked(self: Self, **changes: Any) -> Self:
-        """A copy with other fields that may be impossible, for trying remedies."""
-        copy = object.__new__(type(self))
-        vars(copy).update(self.__getstate__(), **changes)
-        return copy
 
     @result("Transverse module", "m_t", "mm", "Pitches and angles")
     def transverse_module(self) -> float:

@@ -5,7 +5,7 @@ from math import acos, ceil, pi, sqrt
 
 import numpy as np
 
-from gearcad.geometry.numeric import Floats, Indices, Points
+from gearcad.geometry.numeric import Floats, Indices, Points, round_down
 from gearcad.geometry.quantities import number
 from gearcad.shapes.body import Body
 from gearcad.shapes.contour import Arc, Contour, Curved, Line, Segment
@@ -31,7 +31,10 @@ def usable_tolerance(body: Body, tolerance: float | None, default: float) -> flo
     """The tolerance in mm, tightened where contours would otherwise cross. `default` is in modules."""
     usual = default * body.module
     if tolerance is not None:
-        usual = number("tolerance", tolerance, FINEST * body.module, example=float(f"{usual:.3g}"))
+        # Chords multiply with the root of the fineness. This keeps a section to about a million.
+        pieces = max(len(tube.contour.segments) * tube.contour.copies for tube in body.tubes)
+        finest = round_down(max(FINEST, min((pieces / 4e6) ** 2, default)) * body.module, 2)
+        usual = number("tolerance", tolerance, finest, example=float(f"{usual:.3g}"))
     return min(usual, COARSEST * body.module, body.thinnest / 2)
 
 

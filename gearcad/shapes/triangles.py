@@ -59,7 +59,7 @@ def _grids(body: Body, tolerance: float) -> list[_Grid]:
         )
         coarser = tolerance
         while coarser < (coarsest := min(COARSEST * body.module, body.thinnest / 2)):
-            coarser = round_up(min(1.2 * coarser * count / MAX_TRIANGLES, coarsest), 2)
+            coarser = round_up(min(1.05 * coarser * count / MAX_TRIANGLES, coarsest), 2)
             if (
                 count := _count(body, [_plan(tube, min(coarser, coarsest)) for tube in body.tubes])
             ) <= MAX_TRIANGLES:
@@ -89,7 +89,7 @@ def _plan(tube: Tube, tolerance: float) -> tuple[Chords, int]:
         error = _errors(tube, chords, tube.stations[0], tube.stations[1], slices).min(axis=0).max()
         if error <= 0.92 * tolerance:
             return chords, slices
-        slices = max(slices + 1, ceil(slices * sqrt(error / tolerance)))
+        slices = ceil(slices * sqrt(error / (0.9 * tolerance)))
 
 
 def _errors(
