@@ -9,15 +9,18 @@ import numpy as np
 
 from gearcad.contact.blank import Blank
 from gearcad.contact.influence import Influence, influence_of
-from gearcad.contact.limits import analysis_findings, require_analysable, require_small
-from gearcad.contact.lines import Points, contact_points
+from gearcad.contact.limits import MOST_DEFLECTION, analysis_findings, require_analysable
+from gearcad.contact.lines import Points, lines_within, points_on
 from gearcad.contact.resolution import Resolution
 from gearcad.contact.result import Array, LoadDistribution, TransmissionError
 from gearcad.contact.solver import Rows, Solution, solve_contact
+from gearcad.geometry.errors import refusal
+from gearcad.geometry.numeric import round_down
 from gearcad.geometry.pair import Pair
 
 Progress = Callable[[int, int], None]
 
+_MOST_ZOOMS = 3
 _BATCH = 1_000_000  # matrix entries that are worked on at once
 
 
@@ -49,24 +52,32 @@ def analyse(
         progress(done, steps)
         influences.append(influence_of(Blank.of(gear), resolution))
     angles = np.arange(positions) * 360 / pair.pinion.teeth / positions
-    force = 2000 * torque / pair.pinion.base_diameter
-    wind_up = force * sum(_wind_up(influence.blank) for influence in influences)
 
-    # How far beyond the path the tips can touch depends on the answer: guess, and widen if the guess was short.
-    penetration = _likely_penetration(pair, force)
-    while True:
-        points = contact_points(pair, angles, penetration, resolution)
-        solution = _solve(pair, influences, points, force, lambda done: progress(2 + done, steps))
-        reached = solution.approach.max() - wind_up - points.lead_gap.min()
-        require_small(pair, torque, force, solution.approach - wind_up - _first_touch(points))
-        if 1.1 * reached <= penetration:
-            break
-        penetration = 1.3 * reached
+    furthest = 0
+
+    def solved(count: int) -> None:
+        nonlocal furthest  # a second pass over the positions does not set the progress back
+        furthest = max(furthest, count)
+        progress(2 + furthest, steps)
+
+    def load_with(torque: float) -> tuple[Points, Solution, float]:
+        force = 2000 * torque / pair.pinion.base_diameter
+        return _equilibrium(pair, influences, angles, force, resolution, solved)
+
+    most = MOST_DEFLECTION * pair.pinion.module
+    points, solution, deflection = load_with(torque)
+    if deflection > most:
+        bearable = torque
+        while deflection > most:
+            bearable = round_down(0.9 * bearable * most / deflection, 2)
+            deflection = load_with(bearable)[2]
+        cause = (
+            f"At {torque:g} N·m the teeth would deflect by over {MOST_DEFLECTION} modules, and break or jump"
+        )
+        raise refusal(cause, torque=bearable)
     progress(steps, steps)
 
-    load = np.divide(
-        solution.forces, points.weight, out=np.zeros_like(points.weight), where=points.weight > 0
-    )
+    load = solution.forces / np.where(points.weight > 0, points.weight, 1)
     distribution = LoadDistribution(
         points.roll, points.z, solution.forces, load, points.contact.pressure(load)
     )
@@ -78,8 +89,37 @@ def analyse(
         unloaded_error_um=1000 * _first_touch(points),
         tangent_stiffness=solution.tangent_stiffness / 1000,
         distribution=distribution,
-        checks=analysis_findings(pair, distribution, points.contact.half_width(load)),
+        checks=analysis_findings(pair, distribution, points),
     )
+
+
+def _equilibrium(
+    pair: Pair,
+    influences: list[Influence],
+    angles: Array,
+    force: float,
+    resolution: Resolution,
+    progress: Callable[[int], None],
+) -> tuple[Points, Solution, float]:
+    """The points, their forces, and the most that the teeth deflect, in mm."""
+    wind_up = force * sum(_wind_up(influence.blank) for influence in influences)
+    # How far beyond the path the tips can touch depends on the answer: guess, and widen if that fell short.
+    penetration = _likely_penetration(pair, force)
+    while True:
+        lines = lines_within(pair, angles, penetration, resolution)
+        points = points_on(pair, lines)
+        solution = _solve(pair, influences, points, force, progress)
+        reached = solution.approach.max() - wind_up - points.lead_gap[points.weight > 0].min()
+        if 1.1 * reached <= penetration:
+            break
+        penetration = 1.3 * reached
+    # A light load on a crowned or tilted flank rests on a short stretch: move the points there.
+    for _ in range(_MOST_ZOOMS):
+        if (closer := lines.narrowed(solution.forces, points.gap)) is None:
+            break
+        lines, points = closer, points_on(pair, closer)
+        solution = _solve(pair, influences, points, force, progress)
+    return points, solution, float((solution.approach - _first_touch(points)).max()) - wind_up
 
 
 def _first_touch(points: Points) -> Array:

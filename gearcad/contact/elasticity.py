@@ -42,7 +42,7 @@ class Axial:
     """Functions of z, as the integrals of their products: value·value, value·slope, slope·value, slope·slope."""
 
     toothed: Array
-    """(4, n, n) Over the toothed width."""
+    """(4, n, n) Over the toothed width; only the first if there are no slopes."""
     plain: Array | None = None
     """(4, n, n) Over half the gap of a double helix, where nothing twists."""
     mirror: Array | None = None
@@ -53,7 +53,7 @@ class Axial:
 
 def uniform_axial() -> Axial:
     """One mm of an endless prism, with nothing varying along the helix."""
-    return Axial(np.array([1.0, 0, 0, 0]).reshape(4, 1, 1))
+    return Axial(np.ones((1, 1, 1)))
 
 
 def axial_values(z: Array, width: float, count: int) -> Array:
@@ -81,7 +81,8 @@ def _products(coefficients: Array, width: float) -> Array:
 
 def stiffness(shapes: Shapes, axial: Axial, twist: float, material: Material) -> Matrix:
     """Stiffness matrix of one element of the section, over the whole width."""
-    sections, axials = [_section_matrices(shapes, twist, material)], [axial.toothed]
+    sections = [_section_matrices(shapes, twist, material, slopes=len(axial.toothed) > 1)]
+    axials = [axial.toothed]
     if axial.plain is not None:
         sections.append(_section_matrices(shapes, 0, material))
         axials.append(axial.plain)
@@ -94,8 +95,8 @@ def stiffness(shapes: Shapes, axial: Axial, twist: float, material: Material) ->
     return product.transpose(0, 2, 1, 3).reshape(size, size)
 
 
-def _section_matrices(shapes: Shapes, twist: float, material: Material) -> Matrix:
-    """(4, m, m) partners of `Axial.toothed`."""
+def _section_matrices(shapes: Shapes, twist: float, material: Material, slopes: bool = True) -> Matrix:
+    """The partners of `Axial.toothed`."""
     points, count = shapes.values.shape
     hoop = shapes.values / shapes.radius[:, None]
     around = shapes.angular_slopes / shapes.radius[:, None]
@@ -109,10 +110,11 @@ def _section_matrices(shapes: Shapes, twist: float, material: Material) -> Matri
     for row, component in ((2, 2), (4, 0), (5, 1)):
         strain[row, :, 0, :, component] = along
         strain[row, :, 1, :, component] = shapes.values
-    strain *= np.sqrt(shapes.area)[:, None, None, None]
-    scaled = (_root_of_hooke(material) @ strain.reshape(6, -1)).reshape(6 * points, 6 * count)
-    blocks = (scaled.conj().T @ scaled).reshape(2, 3 * count, 2, 3 * count)
-    return np.asarray(blocks.transpose(0, 2, 1, 3).reshape(4, 3 * count, 3 * count))
+    kinds = 1 + slopes
+    strain = strain[:, :, :kinds] * np.sqrt(shapes.area)[:, None, None, None]
+    scaled = (_root_of_hooke(material) @ strain.reshape(6, -1)).reshape(6 * points, -1)
+    blocks = (scaled.conj().T @ scaled).reshape(kinds, 3 * count, kinds, 3 * count)
+    return np.asarray(blocks.transpose(0, 2, 1, 3).reshape(-1, 3 * count, 3 * count))
 
 
 def _root_of_hooke(material: Material) -> Array:

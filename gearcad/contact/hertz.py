@@ -10,8 +10,9 @@ import numpy as np
 from gearcad.contact.result import Array
 from gearcad.geometry.parts import Material
 
-# Their logarithm is for a contact much narrower than the depth. This floor keeps the dent growing with the load beyond.
-_LEAST_LOGARITHM = 0.75
+# Their logarithm is for a contact much narrower than the depth, and stops growing with the load where it falls
+# to 1/2. From just above that the dent goes on along its tangent.
+_LEAST_LOGARITHM = 0.65
 
 
 def _softness(material: Material) -> float:
@@ -61,6 +62,8 @@ class LineContact:
         for gear, material in enumerate(self.materials):
             ratio = material.poisson_ratio
             logarithm = np.log(2 * depths[..., gear] / half_width) - ratio / (2 - 2 * ratio)
-            # The 1/4 turns the displacement at the middle into the mean; for a whole strip the gap above restores it.
-            approach += load * _softness(material) * (np.maximum(logarithm, _LEAST_LOGARITHM) - 1 / 4)
+            short = np.minimum(logarithm - _LEAST_LOGARITHM, 0)
+            logarithm += np.expm1(2 * short) / 2 - short
+            # The 1/4 turns the middle's displacement into the mean; for a whole strip the gap restores it.
+            approach += load * _softness(material) * (logarithm - 1 / 4)
         return np.asarray(approach)

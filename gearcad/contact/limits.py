@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gearcad.contact.blank import support_diameter
-from gearcad.contact.result import Array, LoadDistribution
+from gearcad.contact.lines import Points
+from gearcad.contact.result import LoadDistribution
 from gearcad.geometry.errors import Finding, GearError, refusal
 from gearcad.geometry.numeric import round_down
 from gearcad.geometry.pair import Pair
@@ -27,6 +28,7 @@ VALIDATED = {
     "the tooth depth in modules": (2, 2.7),
     "the clamp's diameter over the root diameter": (0.2, 1.2),
     "the width of the Hertzian contact in modules": (0, 0.3),
+    "the loaded length of a tooth in modules": (3, 30),
 }
 _INTERFERENCE = ("fillet_interference", "tip_fouling")
 
@@ -63,19 +65,8 @@ def require_contact(pair: Pair) -> None:
         raise refusal(f"{cause}; on both gears", width=round_down(width, 2))
 
 
-def require_small(pair: Pair, torque: float, force: float, deflection: Array) -> None:
-    """Refuse a load that bends the teeth out of mesh."""
-    excess = float(deflection.max()) / (MOST_DEFLECTION * pair.pinion.module)
-    if excess > 1:
-        raise refusal(
-            f"At {torque:g} N·m the teeth deflect by {deflection.max():.3g} mm, over {MOST_DEFLECTION} modules: "
-            "they would break or jump",
-            torque=round_down(torque / excess**2 / 4 if excess < 4 else torque / excess / 16, 1),
-        )
-
-
-def analysis_findings(pair: Pair, distribution: LoadDistribution, half_width: Array) -> tuple[Finding, ...]:
-    """Warnings first, then what was assumed. `half_width` is Hertz's, at each point."""
+def analysis_findings(pair: Pair, distribution: LoadDistribution, points: Points) -> tuple[Finding, ...]:
+    """Warnings first, then what was assumed."""
     interference = [
         replace(found, message=f"{found.message} The transmission error leaves that contact out.")
         for found in pair.checks
@@ -83,14 +74,16 @@ def analysis_findings(pair: Pair, distribution: LoadDistribution, half_width: Ar
     ]
     return (
         *interference,
-        *_unvalidated(pair, half_width),
+        *_unvalidated(pair, distribution, points),
         *_tip_contact(pair, distribution),
         *_assumed_bores(pair),
     )
 
 
-def _unvalidated(pair: Pair, half_width: Array) -> Iterator[Finding]:
+def _unvalidated(pair: Pair, distribution: LoadDistribution, points: Points) -> Iterator[Finding]:
     gears, module = (pair.pinion, pair.wheel), pair.pinion.module
+    half_width = points.contact.half_width(distribution.line_load)
+    loaded = (points.weight * (distribution.force > 0)).sum(axis=3).max(axis=(1, 2))
     values = {
         "the number of teeth": [gear.teeth for gear in gears],
         "the pressure angle": [pair.pinion.pressure_angle],
@@ -102,6 +95,7 @@ def _unvalidated(pair: Pair, half_width: Array) -> Iterator[Finding]:
             support_diameter(gear) / gear.root_diameter for gear in gears
         ],
         "the width of the Hertzian contact in modules": [2 * float(half_width.max()) / module],
+        "the loaded length of a tooth in modules": [float(loaded.mean()) / module],
     }
     outside = [
         f"{name} is {value:.3g} (checked from {low:g} to {high:g})"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import cos, radians
 
 import numpy as np
@@ -36,10 +36,42 @@ class Points:
     contact: LineContact
 
 
-def contact_points(pair: Pair, angles: Array, penetration: float, resolution: Resolution) -> Points:
-    """Points on every line whose flanks would touch if they were pressed `penetration` mm together."""
+@dataclass(frozen=True)
+class Lines:
+    """The stretches of the contact lines that get points.
+
+    The points move with the ends of their line. Fixed slices of the face would enter the mesh one by one, and
+    put a ripple on the error that is as large as a good helical pair's own.
+    """
+
+    offset: Array
+    """(P, T) The pinion's roll length where each line, prolonged, meets its end face."""
+    ends: Array
+    """(P, T, H, 2) Distances from the pinion's nearer end face, in rising order of z."""
+    count: int
+    """Points on each."""
+
+    def places(self) -> tuple[Array, Array]:
+        """(P, T, H, N) The points' distances from the end face, and the stretch that each stands for."""
+        place, weights = lobatto(self.count)
+        half = np.diff(self.ends) / 2
+        return self.ends[..., :1] + half * (place + 1), np.abs(half) * weights
+
+    def narrowed(self, forces: Array, gap: Array) -> Lines | None:
+        """The stretches round the loaded points, if at some position the load rests on too few of them."""
+        if ((forces > 0).sum(axis=3).max(axis=(1, 2)) > self.count / 2).all():
+            return None
+        wanted = (forces > 0) | (gap == gap.min(axis=3, keepdims=True))
+        first, last = wanted.argmax(axis=3) - 2, self.count + 1 - wanted[..., ::-1].argmax(axis=3)
+        indices = np.clip(np.stack([first, last], axis=-1), 0, self.count - 1)
+        return replace(self, ends=np.take_along_axis(self.places()[0], indices, axis=3))
+
+
+def points_on(pair: Pair, lines: Lines) -> Points:
+    """The points of the lines, with the gap and the curvature at each."""
     pinion, wheel = pair.pinion, pair.wheel
-    roll, along, weight = _lines(pair, angles, penetration, resolution)
+    along, weight = lines.places()
+    roll = lines.offset[..., None, None] + pinion.profile.base_radius * pinion.profile.twist_rate * along
     z = along.copy()
     z[:, :, 1:] = pinion.overall_width - along[:, :, 1:]
     from_end = along, along + (wheel.overall_width - pinion.overall_width) / 2
@@ -69,14 +101,8 @@ def _wheel_roll(pair: Pair, roll: Array) -> Array:
     return pair.line_of_action_length - pair.wheel.profile.sign * roll
 
 
-def _lines(
-    pair: Pair, angles: Array, penetration: float, resolution: Resolution
-) -> tuple[Array, Array, Array]:
-    """Roll length, distance from the pinion's end face, and weight of each point.
-
-    The points move with the ends of their line. Fixed slices of the face would enter the mesh one by one, and put a
-    ripple on the error that is as large as a good helical pair's own.
-    """
+def lines_within(pair: Pair, angles: Array, penetration: float, resolution: Resolution) -> Lines:
+    """The lines along which the flanks could touch if they were pressed `penetration` mm together."""
     profile, pitch = pair.pinion.profile, pair.pinion.transverse_base_pitch
     first, last = _reach(pair, penetration)
     low, high = pair.face_spans[0]
@@ -89,16 +115,11 @@ def _lines(
     offset = start[:, None] + pitch * teeth
 
     steepness = slope if abs(slope) > 1e-12 else 1e-12
-    bottom, top = np.sort(
-        np.clip([(first - offset) / steepness, (last - offset) / steepness], low, high), axis=0
-    )
-    length = np.where(top - bottom > 1e-9 * high, top - bottom, 0)[..., None, None]
+    ends = np.sort(np.clip((np.array([first, last]) - offset[..., None]) / steepness, low, high))
+    ends = np.where(np.diff(ends) > 1e-9 * high, ends, ends[..., :1])
     longest = min(high - low, pair.path_length / abs(steepness))
-    place, weights = lobatto(resolution.line_points(longest / pair.pinion.module))
-    # The upper helix runs the other way, so that z rises along both.
-    places = np.array([place, -place][: len(pair.face_spans)])
-    along = bottom[..., None, None] + length * (places + 1) / 2
-    return offset[..., None, None] + slope * along, along, length * np.broadcast_to(weights / 2, places.shape)
+    helices = np.stack([ends, ends[..., ::-1]][: len(pair.face_spans)], axis=2)
+    return Lines(offset, helices, resolution.line_points(longest / pair.pinion.module))
 
 
 def _reach(pair: Pair, penetration: float) -> tuple[float, float]:

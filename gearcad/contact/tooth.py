@@ -43,9 +43,9 @@ def flank_values(blank: Blank, radius: Array, resolution: Resolution) -> Array:
 def contact_depth(blank: Blank, resolution: Resolution) -> tuple[Array, Array]:
     """Weber and Banaschek's depth h against the distance from the tip circle, both in mm.
 
-    They take h to the middle of the tooth. Here it is the depth at which their term and `bending` add up to what a
-    fine model of the same tooth gives under a narrow Hertzian strip, so nothing is counted twice or left out. It
-    comes out near half the thickness, and grows at the tip, where the flank lacks support on one side.
+    They take h to the middle of the tooth, to go with a beam. Here it is the depth at which their term and
+    `bending` add up to what a fine model of the same tooth gives under a narrow Hertzian strip, so nothing is
+    counted twice or left out. It comes out at a few tenths of a module.
     """
     height = abs(blank.tip_radius - blank.form_radius)
     nearest = min(_NEAREST_TIP * blank.module, height / 20)
