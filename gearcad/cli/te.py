@@ -103,9 +103,10 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _chosen_study(args: argparse.Namespace) -> str | None:
-    study, *others = [*given(args, (quantity.name for quantity, _ in _STUDIES))] or [None]
-    if study and others:
-        raise GearError(f"{flag(study)} does not go with {flag(str(others[0]))}. Run one study at a time.")
+    chosen = list(given(args, (quantity.name for quantity, _ in _STUDIES)))
+    study = chosen[0] if chosen else None
+    if len(chosen) > 1:
+        raise GearError(f"{flag(chosen[0])} does not go with {flag(chosen[1])}. Run one study at a time.")
     if study == "sweep_torque" and args.torque is not None:
         raise GearError("--sweep-torque gives the torques itself. Leave out --torque.")
     if study != "sweep_torque" and args.torque is None:

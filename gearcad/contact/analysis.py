@@ -29,9 +29,10 @@ def transmission_error(
 ) -> TransmissionError:
     """Static transmission error, stiffness and load distribution at `positions` even steps of one mesh cycle.
 
-    `torque` is on the pinion, in N·m; the pinion drives anticlockwise. Each gear is clamped on its bore or rim. The
-    gears' influence functions are kept, so another torque, flank modification or misalignment is several times
-    quicker. `progress(done, total)` is called along the way; an exception from it ends the work.
+    `torque` is on the pinion, in N·m; the pinion drives anticlockwise. Each gear is clamped on its bore or
+    rim. The gears' influence functions are kept, so another torque, flank modification or misalignment is
+    several times quicker. `progress(done, total)` is called along the way; an exception from it ends the
+    work.
 
     >>> from gearcad import Gear, Pair
     >>> pinion = Gear(module=2, teeth=20, width=20, bore=16)
@@ -135,7 +136,7 @@ def _wind_up(blank: Blank) -> float:
 
 
 def _likely_penetration(pair: Pair, force: float) -> float:
-    """A generous guess, in mm: one tooth pair of the usual stiffness under the whole force, and the modifications."""
+    """A generous guess, in mm: one usual tooth pair under the whole force, and the modifications."""
     gears = pair.pinion, pair.wheel
     elastic = force / pair.effective_width * sum(9 / gear.material.youngs_modulus for gear in gears)
     flanks = [gear.flank for gear in gears if gear.flank]
@@ -147,7 +148,7 @@ def _solve(
     pair: Pair, influences: list[Influence], points: Points, force: float, progress: Callable[[int], None]
 ) -> Solution:
     """Solve all positions, a batch at a time; the forces come back in the shape of `points`."""
-    live = (points.weight > 0).any(axis=(2, 3))
+    live = points.weight.sum(axis=(2, 3)) > 0
     count = int(live.sum(axis=1).max())
     # The teeth in mesh are neighbours, so each position needs only a window of them.
     window = np.minimum(live.argmax(axis=1), live.shape[1] - count)[:, None] + np.arange(count)
@@ -172,7 +173,7 @@ def _solve_batch(
     chosen: tuple[Rows, Rows],
     force: float,
 ) -> Solution:
-    """Forces are along the transverse line of action. Such a force per mm of z is also the normal load per mm of line."""
+    """Forces are transverse. Such a force per mm of z equals the normal load per mm of contact line."""
     slant = cos(radians(pair.pinion.base_helix_angle))
     usual_load = force / pair.effective_width / max(pair.transverse_contact_ratio, 1)
     contact = points.contact[chosen]

@@ -27,8 +27,7 @@ def lobatto(count: int) -> tuple[Array, Array]:
 
 def legendre(x: Array, count: int) -> Array:
     """(..., count) Legendre polynomials, scaled to a mean square of 1."""
-    values: Array = series.legvander(x, count - 1) * np.sqrt(2 * np.arange(count) + 1)
-    return values
+    return np.asarray(series.legvander(x, count - 1) * np.sqrt(2 * np.arange(count) + 1), dtype=float)
 
 
 @cache

@@ -20,7 +20,7 @@ def support_diameter(gear: Gear) -> float:
 
 @dataclass(frozen=True)
 class Blank:
-    """A gear without its flank modifications, seen so that the loaded flank faces rising φ. Lengths are in mm.
+    """A gear without flank modifications, seen so that the loaded flank faces rising φ. Lengths are in mm.
 
     Gears with equal blanks share their influence functions.
     """

@@ -14,7 +14,7 @@ from gearcad.contact.result import Array
 
 
 def sample_orders(last: int, resolution: Resolution, widest: float = np.inf) -> Array:
-    """Harmonic orders from 0 to `last`: every one at first, then ever further apart, but no more than `widest`."""
+    """Harmonic orders from 0 to `last`: every one at first, then further apart, up to `widest`."""
     orders = [0]
     while orders[-1] < last:
         orders.append(min(last, orders[-1] + max(1, int(min(orders[-1] * resolution.order_step, widest)))))
@@ -41,7 +41,7 @@ class Body:
         self._waves = np.array([self._wave(order, axial, count) for order in self._orders])
 
     def under_feet(self, harmonic: int) -> Matrix:
-        """Compliance for the unknowns of one foot, when tooth j carries its load times exp(2πi·harmonic·j/teeth)."""
+        """Compliance of one foot's unknowns, when tooth j has its load times exp(2πi·harmonic·j/teeth)."""
         from scipy.special import spherical_jn
 
         blank, aliases = self._blank, self._resolution.aliases
@@ -67,7 +67,7 @@ class Body:
         return np.asarray(product.transpose(0, 2, 1, 3).reshape(size, size))
 
     def _wave(self, order: float, axial: Axial, count: int) -> Matrix:
-        """Compliance per radian of the root cylinder to a traction exp(i·order·φ), for the first `count` axial functions."""
+        """Compliance of the root cylinder to a traction exp(i·order·φ), in `count` axial functions."""
         blank, nodes = self._blank, self._resolution.body_nodes
         place, weights = gauss(nodes + 1)
         values, slopes = lagrange(place, nodes), lagrange_slopes(place, nodes)

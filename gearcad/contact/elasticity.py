@@ -1,8 +1,9 @@
 """Linear elasticity of a twisted prism: shape functions over the section times polynomials along the helix.
 
 In the coordinates (r, φ, z) with φ = θ - twist·z, the section is the same at every z. With displacements in
-cylindrical components the strain operator is too, so a stiffness matrix is a short sum of Kronecker products of
-section matrices with axial matrices. Unknowns are ordered (section function, component r θ z, axial function).
+cylindrical components the strain operator is too, so a stiffness matrix is a short sum of Kronecker products
+of section matrices with axial matrices. Unknowns are ordered (section function, component r θ z, axial
+function).
 """
 
 from __future__ import annotations
@@ -39,7 +40,7 @@ class Shapes:
 
 @dataclass(frozen=True)
 class Axial:
-    """Functions of z, as the integrals of their products: value·value, value·slope, slope·value, slope·slope."""
+    """Functions of z, as integrals of their products: value·value, value·slope, slope·value, slope·slope."""
 
     toothed: Array
     """(4, n, n) Over the toothed width; only the first if there are no slopes."""

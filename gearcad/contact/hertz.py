@@ -10,8 +10,8 @@ import numpy as np
 from gearcad.contact.result import Array
 from gearcad.geometry.parts import Material
 
-# Their logarithm is for a contact much narrower than the depth, and stops growing with the load where it falls
-# to 1/2. From just above that the dent goes on along its tangent.
+# Their logarithm is for a contact much narrower than the depth. The dent stops growing with the load where it
+# falls to 1/2, so from just above that the dent goes on along its tangent.
 _LEAST_LOGARITHM = 0.65
 
 
@@ -45,9 +45,9 @@ class LineContact:
         return np.asarray(2 / np.pi * np.sqrt(load) / self.half_width(1.0))
 
     def strip(self, load: Array | float) -> tuple[Array, Array]:
-        """Half width of the loaded strip, and how far the tip's edge pushes its middle from the tangent point.
+        """Half width of the loaded strip, and how far a tip pushes its middle from the tangent point.
 
-        It is the elliptical strip of least complementary energy that stays on the flank: Hertz's own where that fits.
+        It is the elliptical strip of least complementary energy on the flank: Hertz's own, where that fits.
         """
         free = self.half_width(load)
         room = np.minimum(self.to_edge, free)

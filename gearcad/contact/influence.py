@@ -27,7 +27,7 @@ class _Kernel:
 
 
 class Influence:
-    """Displacement of one flank point under a unit force at another, both along the transverse line of action."""
+    """Displacement of one flank point under a unit force at another, along the transverse line of action."""
 
     def __init__(self, blank: Blank, resolution: Resolution) -> None:
         self.blank, self._resolution = blank, resolution
@@ -58,8 +58,8 @@ class Influence:
     def matrix(self, radius: Array, z: Array, between: list[Array], *, backwards: bool = False) -> Array:
         """(P, T·H·N, T·H·N) compliance in mm/N among points (P, T, H, N) on T neighbouring teeth.
 
-        The teeth are in rising order of φ, or falling if `backwards`. `z` is measured from the end face of the
-        point's own helix, and `between` comes from `between_teeth`.
+        The teeth are in rising order of φ, or falling if `backwards`. `z` is measured from the end face of
+        the point's own helix, and `between` comes from `between_teeth`.
         """
         positions, teeth, helices, points = radius.shape
         mix = (

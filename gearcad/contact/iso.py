@@ -1,4 +1,4 @@
-"""Tooth stiffness by ISO 6336-1, method B, in N/(mm·µm): the customary figure to set beside the computed one."""
+"""Tooth stiffness by ISO 6336-1, method B, in N/(mm·µm): the customary figure to compare with."""
 
 from __future__ import annotations
 

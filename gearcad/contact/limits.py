@@ -46,7 +46,7 @@ def require_pair(pair: object) -> None:
     """Refuse anything but a `Pair`."""
     if not isinstance(pair, Pair):
         raise GearError(
-            f"Transmission error needs a Pair of two gears, not a {type(pair).__name__}: use Pair(pinion, wheel)."
+            f"Transmission error needs a Pair, not a {type(pair).__name__}: use Pair(pinion, wheel)."
         )
 
 
@@ -61,7 +61,7 @@ def require_contact(pair: Pair) -> None:
         width = (
             pair.effective_width * (MOST_CONTACT_RATIO - pair.transverse_contact_ratio) / pair.overlap_ratio
         )
-        cause = f"The analysis takes a total contact ratio up to {MOST_CONTACT_RATIO}, not {pair.total_contact_ratio:.0f}"
+        cause = f"The contact ratio is {pair.total_contact_ratio:.0f}, over the limit of {MOST_CONTACT_RATIO}"
         raise refusal(f"{cause}; on both gears", width=round_down(width, 2))
 
 
@@ -84,7 +84,7 @@ def _unvalidated(pair: Pair, distribution: LoadDistribution, points: Points) -> 
     gears, module = (pair.pinion, pair.wheel), pair.pinion.module
     half_width = points.contact.half_width(distribution.line_load)
     loaded = (points.weight * (distribution.force > 0)).sum(axis=3).max(axis=(1, 2))
-    values = {
+    values: dict[str, list[float]] = {
         "the number of teeth": [gear.teeth for gear in gears],
         "the pressure angle": [pair.pinion.pressure_angle],
         "the helix angle": [abs(pair.pinion.helix_angle)],
@@ -106,7 +106,7 @@ def _unvalidated(pair: Pair, distribution: LoadDistribution, points: Points) -> 
     if outside:
         yield Finding(
             "outside_validated_range",
-            f"This pair is outside the range in which the transmission error was checked against finite elements: "
+            "This pair is outside the range in which the analysis was checked against finite elements: "
             f"{'; '.join(outside)}. Confirm the figures by other means before you rely on them.",
         )
 
@@ -118,7 +118,7 @@ def _tip_contact(pair: Pair, distribution: LoadDistribution) -> Iterator[Finding
     if share > 0.05:
         yield Finding(
             "tip_contact",
-            f"Under this load the edges of the tips touch outside the path of contact, and carry up to {share:.0%} "
+            f"Under this load the tips' edges touch outside the path of contact, and carry up to {share:.0%} "
             "of the torque. The pressure on them is higher than Hertz's. Tip relief takes that load off.",
             "note",
         )

@@ -1,4 +1,4 @@
-"""Points on the contact lines, also beyond the path of contact, and the gap between the unloaded flanks at each."""
+"""Points on the contact lines, also beyond the path of contact, and the unloaded gap at each."""
 
 from __future__ import annotations
 
@@ -135,8 +135,8 @@ def _reach(pair: Pair, penetration: float) -> tuple[float, float]:
 def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
     """Each flank's own roll length where it is nearest to the other, and the gap there.
 
-    Beyond the path one involute has ended, at its tip or at an undercut. That edge leaves the plane of action, and
-    the gap is its distance from the other involute.
+    Beyond the path one involute has ended, at its tip or at an undercut. That edge leaves the plane of
+    action, and the gap is its distance from the other involute.
     """
     on_path = np.clip(roll, *pair.path_of_contact)
     rolls, gap = [on_path.copy(), _wheel_roll(pair, on_path)], np.zeros_like(roll)
@@ -160,7 +160,8 @@ def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
         # Where the mate's involute through the edge crosses the line of action.
         through = crossing + centre.imag * np.angle(arm / (crossing - centre))
         gap[beyond] = np.maximum((through - roll[beyond]) * (1 if owner else -1), 0)
-        rolls[mate][beyond] = np.clip(mate_roll, *sorted((profiles[mate].form_roll, profiles[mate].tip_roll)))
+        lowest, highest = sorted((profiles[mate].form_roll, profiles[mate].tip_roll))
+        rolls[mate][beyond] = np.clip(mate_roll, lowest, highest)
     return (rolls[0], rolls[1]), gap
 
 

@@ -38,10 +38,11 @@ def best_helix_angle(
     progress: Progress | None = None,
     executor: Executor | None = None,
 ) -> Optimum:
-    """The helix angle between `bounds`, to about 0.2°, with the least peak-to-peak error, and every local minimum.
+    """The helix angle of least peak-to-peak error within `bounds`, to 0.2°, and every local minimum.
 
-    The bounds are sizes: the pinion keeps its hand, so a left-handed one gives negative angles. The other arguments
-    are those of `sweep_helix_angle`; the `total` that `progress` is given grows once the minima are counted.
+    The bounds are sizes: the pinion keeps its hand, so a left-handed one gives negative angles. The other
+    arguments are those of `sweep_helix_angle`; the `total` that `progress` is given grows once the minima are
+    counted.
     """
     require_pair(pair)
     low, high = _bounds(bounds, 75, (0, 45))
@@ -69,9 +70,10 @@ def best_tip_relief(
 ) -> Optimum:
     """The tip relief in µm, the same on both gears, with the least peak-to-peak error at the design `torque`.
 
-    A gear keeps its `Flank`'s shape, lead modifications and `relief_diameter`. Without that diameter it gets a long
-    relief, over the stretch in which the transverse section has its most teeth in contact. Without `bounds` the search
-    runs from 0 to three times the deflection of one tooth pair. The rest is as in `best_helix_angle`.
+    A gear keeps its `Flank`'s shape, lead modifications and `relief_diameter`. Without that diameter it gets
+    a long relief, over the stretch in which the transverse section has its most teeth in contact. Without
+    `bounds` the search runs from 0 to three times the deflection of one tooth pair. The rest is as in
+    `best_helix_angle`.
     """
     torque, positions = require_analysable(pair, torque, positions)
     if bounds is None:

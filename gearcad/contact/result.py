@@ -30,7 +30,7 @@ class FlankMap:
     """
 
     roll_length: Array
-    """(R,) Distance along the line of action from the pinion's base circle, in mm; root to tip of the pinion."""
+    """(R,) Distance along the line of action from the pinion's base circle, in mm."""
     face_position: Array
     """(Z,) The pinion's z, in mm."""
     line_load: Array
@@ -62,14 +62,14 @@ class LoadDistribution:
 class TransmissionError:
     """Static transmission error of a pair over one mesh cycle, and the loads behind it.
 
-    The error is how far the wheel's bore lags behind a perfect rigid pair, along the transverse line of action.
+    The error is the wheel's lag behind a perfect rigid pair, at the bores, along the line of action.
     """
 
     pair: Pair = field(repr=False)
     torque: float
     """Torque on the pinion, in N·m."""
     angles: Array = field(repr=False)
-    """(P,) Pinion angles in degrees, as in `Pair.contact_lines`: even steps from 0 over one pitch, end left out."""
+    """(P,) Pinion angles in degrees, as in `Pair.contact_lines`: even steps from 0, short of one pitch."""
     error_um: Array = field(repr=False)
     """(P,) Loaded transmission error."""
     unloaded_error_um: Array = field(repr=False)
@@ -193,7 +193,7 @@ class Optimum:
     result: TransmissionError
     """The analysis at `value`; its `pair` is the pair to build."""
     minima: tuple[tuple[float, TransmissionError], ...] = field(repr=False)
-    """Every local minimum as (value, analysis), in rising order of value; a bound counts if the curve falls to it."""
+    """Every local minimum as (value, analysis), rising; a bound counts if the curve falls to it."""
     values: Array = field(repr=False)
     """(S,) Every value that was tried, rising."""
     results: tuple[TransmissionError, ...] = field(repr=False)
@@ -216,7 +216,8 @@ def _flank_map(pair: Pair, distribution: LoadDistribution) -> FlankMap:
     rolls = np.linspace(
         min(loaded.min(), pair.path_of_contact[0]), max(loaded.max(), pair.path_of_contact[1]), 97
     )
-    heights, rows = [], []
+    heights: list[float] = []
+    rows = []
     for helix, (low, high) in enumerate(pair.face_spans):
         if helix and low > heights[-1]:
             heights += list(np.interp([0.01, 0.99], [0, 1], [heights[-1], low]))

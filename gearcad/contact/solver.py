@@ -33,10 +33,10 @@ class Solution:
 def solve_contact(
     compliance: Array, gap: Array, start: Array, dent: Callable[[Array, Rows], tuple[Array, Array]]
 ) -> Solution:
-    """Find forces ≥ 0 with the sum of `start` such that compliance·forces + dent + gap ≥ approach, equal where loaded.
+    """Forces ≥ 0 with the sum of `start`, and compliance·forces + dent + gap ≥ approach; equal if loaded.
 
-    `compliance` is (P, M, M); `gap` is (P, M) and infinite at a point that cannot touch. `dent(forces, rows)` gives
-    the local approach and its slope at those positions. This is Newton's method with an active set.
+    `compliance` is (P, M, M); `gap` is (P, M) and infinite at a point that cannot touch. `dent(forces, rows)`
+    gives the local approach and its slope at those positions. This is Newton's method with an active set.
     """
     forces, active = start.copy(), start > 0
     total = start.sum(axis=1)

@@ -21,7 +21,7 @@ Hold = Literal["module", "center_distance"]
 #: What stays fixed while the helix angle changes, in words.
 HELD = {
     "module": "the normal module, teeth, shifts, widths and torque; the diameters grow with the helix",
-    "center_distance": "the centre distance, teeth, shifts, widths and torque; the normal module shrinks with the helix",
+    "center_distance": "the centre distance, teeth, shifts, widths and torque; the normal module shrinks",
 }
 MOST_CASES = 1000
 _HEARTBEAT = 0.25  # seconds between calls of `progress` while waiting for an executor, so that it can cancel
@@ -39,9 +39,10 @@ def sweep_helix_angle(
 ) -> list[TransmissionError]:
     """The transmission error of the pair remade with each of the pinion's helix `angles`, in degrees.
 
-    `hold` is "module" to keep the normal module, so that the gears grow with the helix, or "center_distance" to keep
-    the centre distance, so that the normal module shrinks. Each result's `pair` is the pair
-    as remade. `executor` runs the cases, and `progress(done, total)` counts them; an exception from it ends the work.
+    `hold` is "module" to keep the normal module, so that the gears grow with the helix, or "center_distance"
+    to keep the centre distance, so that the normal module shrinks. Each result's `pair` is the pair as
+    remade. `executor` runs the cases, and `progress(done, total)` counts them; an exception from it ends the
+    work.
     """
     pairs = [with_helix_angle(pair, angle, hold) for angle in _listed("angles", angles, [0, 10, 20])]
     return analyse_all([(each, torque) for each in pairs], positions, progress, executor)
@@ -136,7 +137,7 @@ def _holding_distance(pair: Pair, angle: float) -> Pair:
 
 
 def _gears(pair: Pair, module: float, angle: float) -> tuple[Gear, Gear, float]:
-    """Both gears remade, and the centre distance at which they mesh as the pair did: nominally, or as loosely."""
+    """Both gears remade, and the centre distance at which they mesh as before: nominally, or as loosely."""
     pinion, wheel = (
         _remade(pair.pinion, module, angle),
         _remade(pair.wheel, module, angle if pair.internal else -angle),

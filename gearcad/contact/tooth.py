@@ -21,8 +21,8 @@ _NEAREST_TIP = 0.02
 def bending(blank: Blank, axial: Axial, resolution: Resolution) -> Condensed:
     """The tooth seen from its foot, with a load case for each node along the flank and each axial function.
 
-    A load is spread linearly over the tooth's thickness, with the force and moment that it has on the flank. So it
-    bends and shears the tooth and makes no dent; `contact_depth` supplies the rest.
+    A load is spread linearly over the tooth's thickness, with the force and moment that it has on the flank.
+    So it bends and shears the tooth and makes no dent; `contact_depth` supplies the rest.
     """
     nodes = _between(blank.tip_radius, blank.form_radius, lobatto(resolution.flank_nodes)[0])
     spread = legendre(np.ones(1), resolution.across)[0] * (np.arange(resolution.across) < 2)
@@ -70,7 +70,7 @@ def contact_depth(blank: Blank, resolution: Resolution) -> tuple[Array, Array]:
 
 
 def _strip_compliance(blank: Blank, radius: Array, half_width: Array, resolution: Resolution) -> Array:
-    """Mean displacement under unit Hertzian strips, from a fine model in which nothing varies along the helix."""
+    """Mean displacement under unit Hertzian strips, from a fine model that is uniform along the helix."""
     count, across = resolution.fillet_nodes, 3 * resolution.across + 1
     height, strip = abs(blank.tip_radius - blank.form_radius), half_width.max()
     even = np.linspace(2 * strip, height, min(12, int(height / strip / 2)) + 1)
@@ -99,7 +99,7 @@ def _between(start: float, end: float, place: Array) -> Array:
 
 
 def _fillet(blank: Blank, count: int, elements: int) -> list[Array]:
-    """Node radii down the fillet, crowded to the root circle so that the outline is smooth where it meets it."""
+    """Node radii down the fillet, crowded to the root circle so that the outline is smooth there."""
     edges = np.linspace(1, 0, elements + 1)
     height = blank.form_radius - blank.root_radius
     return [blank.root_radius + height * _between(a, b, lobatto(count)[0]) ** 2 for a, b in pairwise(edges)]
@@ -125,7 +125,7 @@ def _chain(
 
 
 def _shapes(blank: Blank, nodes: Array, across: int) -> Shapes:
-    """An element as wide as the tooth: nodes at the given radii times Legendre polynomials in t = φ / half angle."""
+    """An element as wide as the tooth: nodes at these radii times polynomials in t = φ / half angle."""
     (s, s_weights), (t, t_weights) = gauss(len(nodes) + 1), gauss(across + 1)
     along, along_slopes = lagrange(s, len(nodes)), lagrange_slopes(s, len(nodes))
     over = legendre(t, across)
@@ -139,5 +139,5 @@ def _shapes(blank: Blank, nodes: Array, across: int) -> Shapes:
         radial_slopes=np.kron(along_slopes / climb[:, None], over) - leaning,
         angular_slopes=np.kron(along / half_angle[:, None], over_slopes),
         radius=np.repeat(radius, len(t)),
-        area=np.kron(s_weights * radius * np.abs(climb) * half_angle, t_weights),
+        area=np.outer(s_weights * radius * np.abs(climb) * half_angle, t_weights).ravel(),
     )
