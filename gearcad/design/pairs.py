@@ -6,15 +6,15 @@ from itertools import islice
 from typing import Any
 
 from gearcad.design.pair_obstacles import pair_obstacle
-from gearcad.design.requirements import MeshRequirements, PairRequirements, SearchRequirements
+from gearcad.design.requirements import PairRequirements, SearchRequirements
 from gearcad.design.shifts import running_pair
-from gearcad.design.teeth import Layout, layouts, modules_of
-from gearcad.design.verdicts import buildable, flaws, soundest, spread_cost
+from gearcad.design.teeth import MOST_CANDIDATES, free_counts, layouts, modules_of, ranked
+from gearcad.design.verdicts import buildable, flaws, soundest
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.pair import Pair
 
-#: A search builds no more pairs than this, which takes a few seconds.
-MOST_CANDIDATES = 5000
+#: How many of the best tooth counts a design tries. Only a very wide tolerance has more.
+_TRIES = 200
 
 
 def design_pair(
@@ -43,10 +43,10 @@ def design_pair(
     (47, 50)
     """
     need = PairRequirements.read(locals())
-    ranked = sorted(layouts(need), key=partial(_strain, need))
-    pair = soundest(islice(buildable(partial(running_pair, need), ranked), 200))
+    found = ranked(need, layouts(need))
+    pair = soundest(buildable(partial(running_pair, need), found[:_TRIES]))
     if pair is None:
-        raise pair_obstacle(need, ranked)
+        raise pair_obstacle(need, found)
     return pair
 
 
@@ -76,21 +76,14 @@ def search_pairs(
     """
     need = SearchRequirements.read(locals())
     found = list(islice(layouts(need), MOST_CANDIDATES + 1))
-    if len(found) > MOST_CANDIDATES:
+    tried = found if modules_of(need) else list(free_counts(need))
+    if len(tried) > MOST_CANDIDATES:
         raise GearError(
             f"More than {MOST_CANDIDATES} pairs fit. Use a smaller ratio_tolerance, or bring min_teeth "
             "and max_teeth closer together."
         )
-    found.sort(key=partial(_strain, need))
+    found = ranked(need, found)
     pairs = sorted(buildable(partial(running_pair, need), found), key=lambda pair: flaws(pair.checks))
     if not pairs:
         raise pair_obstacle(need, found)
     return pairs
-
-
-def _strain(need: MeshRequirements, layout: Layout) -> tuple[float, int]:
-    """How far a layout is from unshifted teeth at the exact ratio; then its teeth, the fewer the better."""
-    held = 2 * need.center_distance / layout.blank.transverse_module
-    # With a free module the sum of shifts is given, and so no fault of the layout.
-    spread = held - layout.wheel - need.sign * layout.pinion if modules_of(need) else 0
-    return round(spread_cost(spread) + need.miss(layout.ratio, need.ratio) / 2, 6), layout.pinion

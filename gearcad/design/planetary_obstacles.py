@@ -1,25 +1,26 @@
 """Which requirement is in the way when no planetary set fits."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from gearcad.design.planetary_shifts import plans, running_set
 from gearcad.design.planetary_teeth import MOST_SUN_TEETH, Counts, concentric, tooth_counts
 from gearcad.design.requirements import PlanetaryRequirements
-from gearcad.design.verdicts import buildable, failure, obstacle, other_modules, plainer
+from gearcad.design.verdicts import Runs, buildable, failure, obstacle, other_modules, plainer, tooth_fault
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear_rules import MIN_TEETH
 from gearcad.geometry.numeric import round_up
 from gearcad.geometry.remedies import Change, values
 
 _TEETH = ("ring_teeth", "planet_teeth", "sun_teeth")
-Runs = list[Iterable[Change]]
 
 
 def planetary_obstacle(need: PlanetaryRequirements, found: list[Counts]) -> GearError:
     """Why none of the tooth counts runs or, if there are none, why not."""
-    if found:
+    if fault := tooth_fault(need, need.module):
+        cause, runs = fault
+    elif found:
         cause, runs = _will_not_run(need, found[0])
     elif counts := list(concentric(need)):
         cause, runs = _planets_do_not_fit(need, counts)
@@ -102,7 +103,7 @@ def _no_teeth(need: PlanetaryRequirements) -> tuple[str, Runs]:
         cause = f"with {asked} a gear has {small[0]} teeth or fewer"
         if least := next((teeth for teeth in small if _works(replace(need, min_teeth=teeth))), None):
             return f"min_teeth {need.min_teeth} is in the way: {cause}", [[{"min_teeth": least}]]
-        return f"The set is too small to run: {cause}", [_other_teeth(need)]
+        return f"The set is too small for min_teeth {need.min_teeth}: {cause}", [_other_teeth(need)]
     if need.ratio and (ways := list(_tolerances(need))):
         limit = "" if given else f" with up to {MOST_SUN_TEETH} teeth on the sun"
         return f"ratio_tolerance is in the way: no tooth counts give {asked}{limit}", [ways]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gearcad.design.planetary_teeth import Counts
 from gearcad.design.requirements import PlanetaryRequirements
-from gearcad.design.tips import blunt_gear, fit_tips
+from gearcad.design.tips import blunt_gear, fit_tips, ring_for
 from gearcad.design.verdicts import require_running, spread_cost
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.numeric import inverse_involute, involute, steps
@@ -78,9 +78,7 @@ def running_set(need: PlanetaryRequirements, plan: Plan) -> PlanetarySet:
     )
     sun, planet = fit_tips(sun, planet, distance, need.clearance)
     rest = thinning * (counts.ring - counts.planet) - half
-    ring = planet.mate(
-        counts.ring, internal=True, profile_shift=plan.ring, addendum=need.addendum, backlash=rest
-    )
+    ring = ring_for(planet, counts.ring, profile_shift=plan.ring, addendum=need.addendum, backlash=rest)
     planet, ring = fit_tips(planet, ring, distance, need.clearance)
     gears = PlanetarySet(sun, planet, ring, need.planets, center_distance=distance)
     require_running(gears.sun_mesh)

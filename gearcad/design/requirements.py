@@ -261,8 +261,9 @@ class PlanetaryRequirements(Requirements):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.ratio is None and [self.sun_teeth, self.planet_teeth, self.ring_teeth].count(None) > 1:
-            cause = "A planetary set needs a ratio, or two of sun_teeth, planet_teeth and ring_teeth"
-            raise refusal(cause, ratio=4)
+            raise GearError(
+                "A planetary set needs a ratio, or two of sun_teeth, planet_teeth and ring_teeth."
+            )
         if self.ratio is not None and self.ratio <= 2:
             raise refusal(
                 f"ratio {self.ratio:g} is out of reach: from sun to carrier it is always over 2. With the "

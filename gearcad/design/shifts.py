@@ -1,10 +1,11 @@
 """Sharing the sum of shifts between pinion and wheel, and the pair that follows."""
 
+from contextlib import suppress
 from math import atan
 
 from gearcad.design.requirements import MeshRequirements
 from gearcad.design.teeth import Layout
-from gearcad.design.tips import blunt_gear, fit_tips
+from gearcad.design.tips import blunt_gear, fit_tips, ring_for
 from gearcad.design.verdicts import require_running
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.numeric import find_root
@@ -16,11 +17,19 @@ _STEP = 0.1
 def running_pair(need: MeshRequirements, layout: Layout) -> Pair:
     """The pair of this layout, or a `GearError` if it cannot be built or would not run."""
     if need.pinion_shift is not None:
-        shift = need.pinion_shift
-    elif need.internal or need.split == "balanced_sliding":
-        shift = _balanced_shift(need, layout)
-    else:
-        shift = _formula_shift(need.split or "root_stress", layout)
+        return _running(need, layout, need.pinion_shift)
+    if need.split == "balanced_sliding":
+        return _running(need, layout, _balanced_shift(need, layout))
+    if not need.internal:
+        return _running(need, layout, _formula_shift(need.split or "root_stress", layout))
+    # A ring with few teeth more than its pinion slides little anyway, and may not run when balanced.
+    with suppress(GearError):
+        return _running(need, layout, _balanced_shift(need, layout))
+    least = layout.blank._unchecked(teeth=layout.pinion).min_profile_shift or 0.0
+    return _running(need, layout, max(least, 0.0))
+
+
+def _running(need: MeshRequirements, layout: Layout, shift: float) -> Pair:
     pair = _pair(need, layout, shift)
     require_running(pair)
     return pair
@@ -59,7 +68,7 @@ def _pair(need: MeshRequirements, layout: Layout, shift: float) -> Pair:
     shift, rest = (round(value, 12) for value in (shift, layout.shift_sum - shift))
     pinion = blunt_gear(layout.blank, teeth=layout.pinion, profile_shift=shift)
     if need.internal:
-        wheel = pinion.mate(layout.wheel, internal=True, profile_shift=rest, addendum=need.addendum)
+        wheel = ring_for(pinion, layout.wheel, profile_shift=rest, addendum=need.addendum)
     else:
         hand = -pinion.helix_angle
         wheel = blunt_gear(layout.blank, teeth=layout.wheel, profile_shift=rest, helix_angle=hand)

@@ -1,15 +1,23 @@
 """The tooth counts, modules and sums of shifts that meet a ratio at a centre distance."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 from math import ceil, cos, floor, pi, radians, tan
 
+from gearcad.design.overlap import GEAR_FIELDS
 from gearcad.design.requirements import MODULE_SERIES, MeshRequirements, PairRequirements, SearchRequirements
+from gearcad.design.verdicts import spread_cost
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.numeric import inverse_involute, involute
 from gearcad.geometry.planetary_checks import shift_sum
+from gearcad.geometry.quantities import checked
 from gearcad.geometry.toothed import MAX_TEETH
+
+#: A search tries no more pairs than this.
+MOST_CANDIDATES = 5000
 
 
 @dataclass(frozen=True)
@@ -74,14 +82,20 @@ def totals(blank: Gear, distance: float, play: float, sign: int) -> Iterator[tup
             yield total, shifts
 
 
+def free_counts(need: MeshRequirements) -> Iterator[tuple[int, int]]:
+    """The tooth counts that meet the ratio; at most one more than a search takes."""
+    pinions = range(need.min_teeth, need.max_teeth + 1)
+    counts = ((pinion, wheel) for pinion in pinions for wheel in need.mates(pinion, need.ratio))
+    return islice(counts, MOST_CANDIDATES + 1)
+
+
 def _free_layouts(need: SearchRequirements) -> Iterator[Layout]:
-    for pinion in range(need.min_teeth, need.max_teeth + 1):
-        for wheel in need.mates(pinion, need.ratio):
-            try:
-                blank = _free_blank(need, wheel + need.sign * pinion)
-            except GearError:
-                continue
-            yield Layout(blank, pinion, wheel, need.shift_sum or 0.0)
+    for pinion, wheel in free_counts(need):
+        try:
+            blank = _free_blank(need, wheel + need.sign * pinion)
+        except GearError:
+            continue
+        yield Layout(blank, pinion, wheel, need.shift_sum or 0.0)
 
 
 def _free_blank(need: SearchRequirements, total: int) -> Gear:
@@ -97,13 +111,26 @@ def _free_blank(need: SearchRequirements, total: int) -> Gear:
         advance = (1 + need.double_helical) * need.overlap_ratio * pi * module
         module /= (1 + (advance / need.width) ** 2) ** 0.5
     for _ in range(400):
-        blank = need.blank(module)
+        blank = need.blank(checked(GEAR_FIELDS["module"], module))
         angle = radians(blank.transverse_pressure_angle)
         if involute(angle) + opening <= 0:
             break
         base = 2 * distance * cos(inverse_involute(involute(angle) + opening)) / total
         better = base / cos(angle) * cos(radians(blank.helix_angle))
-        if abs(better - module) < 1e-14 * module:
+        if abs(better - module) < 1e-13 * module:
             return blank
         module = (module + better) / 2 if need.overlap_ratio else better
     raise GearError("No module gives this sum of shifts.")
+
+
+def ranked(need: MeshRequirements, found: Iterable[Layout]) -> list[Layout]:
+    """The layouts, the plainest first."""
+    return sorted(found, key=partial(_strain, need))
+
+
+def _strain(need: MeshRequirements, layout: Layout) -> tuple[float, int]:
+    """How far a layout is from unshifted teeth at the exact ratio; then its teeth, the fewer the better."""
+    held = 2 * need.center_distance / layout.blank.transverse_module
+    # With a free module the sum of shifts is given, and so no fault of the layout.
+    spread = held - layout.wheel - need.sign * layout.pinion if modules_of(need) else 0
+    return round(spread_cost(spread) + need.miss(layout.ratio, need.ratio) / 2, 6), layout.pinion

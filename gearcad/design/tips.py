@@ -1,19 +1,46 @@
 """Tip shortening: against pointed teeth, for clearance, and to keep out of the mate's fillet."""
 
-from dataclasses import replace
 from math import acos, atan, cos, hypot, radians, tan
 from typing import Any
 
+from gearcad.geometry.conversions import mate_fields
+from gearcad.geometry.errors import GearError
 from gearcad.geometry.fouling import InternalMesh
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.gear_checks import LEAST_TIP
+from gearcad.geometry.gear_rules import GEAR_RULES
 from gearcad.geometry.numeric import find_root, involute, leg, steps
 from gearcad.geometry.pair_checks import MOST_SLIDING, _addendum_for
+from gearcad.geometry.quantities import Described
 
 #: How far short of the mate's form point a shortened tip stops, in modules along the line of action.
 _FILLET_MARGIN = 0.01
 #: The most that is taken off both tips to stop them fouling in a ring, in modules.
 _MOST_FOULING_CUT = 0.6
+
+
+class Unbuildable(GearError):
+    """A gear's refusal without the search for a remedy, which most candidates do not deserve."""
+
+    def __init__(self, cause: str, gear: Gear) -> None:
+        super().__init__(cause)
+        self.gear = gear
+
+
+def _built(gear: Gear, **fields: Any) -> Gear:
+    trial = gear._unchecked(**fields)
+    Described.__post_init__(trial)
+    for rule in GEAR_RULES:
+        if fault := rule(trial):
+            raise Unbuildable(fault.cause, trial)
+    return trial
+
+
+def ring_for(pinion: Gear, teeth: int, **fields: Any) -> Gear:
+    """`pinion.mate(teeth, internal=True, **fields)`, for a pinion without a bore."""
+    return _built(
+        pinion, teeth=teeth, tool_tip_radius=None, **mate_fields(pinion, {"internal": True, **fields})
+    )
 
 
 def blunt_gear(blank: Gear, **fields: Any) -> Gear:
@@ -27,10 +54,9 @@ def blunt_gear(blank: Gear, **fields: Any) -> Gear:
         return across * cos(atan(slope * diameter)) - (LEAST_TIP + 1e-9) * gear.module
 
     foot, tip = max(gear.base_diameter, gear.root_diameter), gear.tip_diameter
-    state = gear.__getstate__()
     if foot < tip and spare(tip) < 0 < spare(foot):
-        state["addendum"] = _addendum_for(gear, find_root(spare, foot, tip))
-    return Gear(**state)
+        return _built(gear, addendum=_addendum_for(gear, find_root(spare, foot, tip)))
+    return _built(gear)
 
 
 def fit_tips(pinion: Gear, wheel: Gear, distance: float, clearance: float) -> tuple[Gear, Gear]:
@@ -59,7 +85,7 @@ def _fitted(gear: Gear, mate: Gear, distance: float, clearance: float) -> Gear:
 
 
 def _shortened(gear: Gear, addendum: float) -> Gear:
-    return replace(gear, addendum=addendum) if addendum < gear.addendum - 1e-9 else gear
+    return _built(gear, addendum=addendum) if addendum < gear.addendum - 1e-9 else gear
 
 
 def _without_fouling(pinion: Gear, ring: Gear, distance: float) -> tuple[Gear, Gear]:

@@ -6,6 +6,7 @@ from math import log
 from typing import Any, TypeVar
 
 from gearcad.design.requirements import MODULE_SERIES, Need, Requirements
+from gearcad.design.tips import Unbuildable, blunt_gear
 from gearcad.geometry.errors import Finding, GearError
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.planetary import PlanetarySet
@@ -14,10 +15,13 @@ from gearcad.geometry.remedies import Change, values
 
 T = TypeVar("T")
 Design = TypeVar("Design", Pair, PlanetarySet)
+#: Ways out: of each run, the first change that works is offered.
+Runs = list[Iterable[Change]]
 
 _INTERFERENCE = ("fillet_interference", "tip_fouling")
 #: Findings that follow from what was asked for, whatever the teeth and shifts.
 _ASKED_FOR = ("high_backlash", "low_clearance")
+_EASY_TEETH = 200
 _FINE_MODULES = (0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8)
 
 
@@ -64,22 +68,37 @@ def soundest(designs: Iterable[Design]) -> Design | None:
 def failure(build: Callable[[T], Any], candidate: T) -> tuple[str, Change]:
     """Why a candidate is refused, as the end of a sentence, and the change that the refusal suggests."""
     try:
-        build(candidate)
+        try:
+            build(candidate)
+        except Unbuildable as error:
+            replace(error.gear)  # the same refusal, now with its remedy
     except GearError as error:
         cause = str(error).partition("; ")[0].partition(". ")[0].rstrip(".")
         return cause[0].lower() + cause[1:], error.suggestion
     raise AssertionError(f"{candidate} was not refused")
 
 
+def tooth_fault(need: Requirements, module: float) -> tuple[str, Runs] | None:
+    """What is wrong with the fields that the gears share, if even an easy gear cannot be built of them."""
+    try:
+        blunt_gear(need.blank(module), teeth=_EASY_TEETH)
+    except Unbuildable as error:
+        return str(error), [[failure(replace, error.gear)[1]], *plainer(need)]
+    return None
+
+
 def obstacle(cause: str, need: Need, works: Callable[[Need], bool], *runs: Iterable[Change]) -> GearError:
     """The refusal that names `cause`, with the first change that works from each of up to three runs."""
 
+    tried: list[Change] = []
+
     def cures(change: Change) -> bool:
-        # A change has to be new, and one of the design's own arguments.
-        if any(getattr(need, name, value) == value for name, value in change.items()):
+        # A change has to be new, and of the design's own arguments.
+        if not change or any(getattr(need, name, value) == value for name, value in change.items()):
             return False
+        tried.append(change)
         try:
-            return bool(change) and works(replace(need, **change))
+            return works(replace(need, **change))
         except GearError:
             return False
 
@@ -89,7 +108,8 @@ def obstacle(cause: str, need: Need, works: Callable[[Need], bool], *runs: Itera
         if way and all(way.keys() != other.keys() for other in ways):
             ways.append(way)
     if not ways:
-        return GearError(f"{cause}. No single change cures that: start from fewer requirements.")
+        start = f": {_spell(tried[0])} is not enough" if tried else ""
+        return GearError(f"{cause}. More than one requirement has to change{start}.")
     first, *others = map(_spell, ways)
     more = f" So would {' or '.join(others)}." if others else ""
     return GearError(f"{cause}; {first} would work.{more}", ways[0])
