@@ -77,6 +77,9 @@ def _run(argv: list[str]) -> int:
         # The CAD kernel turns a Ctrl-C during its long import into an ImportError.
         if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
             raise KeyboardInterrupt from None
+        if isinstance(error, ImportError):
+            complain(f"error: {error}")
+            return 1
         raise
 
 

@@ -134,7 +134,7 @@ def _meshed(make: Callable[[], Part], first: Values, second: Values) -> Part:
             return make()
     except GearError as error:
         message = _for_one_part(error, first, first=False)
-        raise GearError(re.sub("; on the (ring|wheel);", ";", message)) from None
+        raise GearError(re.sub("; on the (ring|wheel),", ";", message)) from None
 
 
 def _for_one_part(error: GearError, other: Values, *, first: bool) -> str:

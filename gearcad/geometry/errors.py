@@ -29,10 +29,10 @@ class Finding:
         return f"{self.severity} [{self.code}]: {self.message}"
 
 
-def refusal(cause: str, /, **suggestion: Any) -> GearError:
-    """An error whose message ends with the arguments that would work."""
-    values = [f"{name}={_spell(value)}" for name, value in suggestion.items()]
-    return GearError(f"{cause}; {' with '.join(values)} would work.", suggestion)
+def refusal(cause: str, part: str = "", /, **suggestion: Any) -> GearError:
+    """An error whose message ends with the arguments that would work, on the named `part` if any."""
+    values = " with ".join(f"{name}={_spell(value)}" for name, value in suggestion.items())
+    return GearError(f"{cause}; {f'on the {part}, ' if part else ''}{values} would work.", suggestion)
 
 
 def _spell(value: Any) -> str:

@@ -147,8 +147,8 @@ class Meshing(Displayed, Described, ABC):
             cause = f"The {mate_name} has {has}, which does not mesh with the pinion"
             raise refusal(f"{cause}{hand if 'helix_angle' in wrong else ''}", **wrong)
         if self.effective_width <= 0:
-            cause = f"The helices of one part lie in the gap of the other; on the {mate_name}"
-            raise refusal(cause, gap=pinion.gap_width)
+            cause = "The helices of one part lie in the gap of the other"
+            raise refusal(cause, mate_name, gap=pinion.gap_width)
 
     @property
     def _mate_height(self) -> float:

@@ -57,12 +57,12 @@ class Pair(Meshing):
         if not isinstance(pinion, Gear) or not isinstance(wheel, Gear):
             raise GearError("A Pair takes two Gear objects. For a rack, use RackAndPinion(pinion, rack).")
         if pinion.internal and wheel.internal:
-            raise refusal("Two rings cannot mesh; on the pinion", internal=False)
+            raise refusal("Two rings cannot mesh", "pinion", internal=False)
         if pinion.internal:
             raise GearError("The ring has to be the wheel: Pair(pinion, ring) would work.")
         if wheel.internal and wheel.teeth <= pinion.teeth:
-            cause = f"A ring of {wheel.teeth} teeth has no room for a pinion of {pinion.teeth}; on the ring"
-            raise refusal(cause, teeth=max(pinion.teeth + 12, 2 * pinion.teeth))
+            cause = f"A ring of {wheel.teeth} teeth has no room for a pinion of {pinion.teeth}"
+            raise refusal(cause, "ring", teeth=max(pinion.teeth + 12, 2 * pinion.teeth))
         self._require_matching_teeth("wheel", same_hand=wheel.internal)
 
     def _nominal_distance(self) -> float:
@@ -74,8 +74,8 @@ class Pair(Meshing):
             gain = self._tight_involute(2 * self.pinion.module * tan(radians(self.pinion.pressure_angle)))
             limit = -self._tight_involute(0) / (gain - self._tight_involute(0))
             raise refusal(
-                f"With profile shifts that sum to {shifts:g}, the teeth mesh tightly at no centre distance; "
-                "on the wheel",
+                f"With profile shifts that sum to {shifts:g}, the teeth mesh tightly at no centre distance",
+                "wheel",
                 profile_shift=round(limit / 2 - self.pinion.profile_shift, 2),
             )
         return self._distance_at(inverse_involute(value)) if shifts else self.reference_center_distance

@@ -88,6 +88,7 @@ def _of_any_mesh(mesh: Meshing, mate: Gear | Rack, name: str, clearances: Both) 
                 f"The {role}'s tip clearance is {clearance:.3f} mm ({clearance / part.module:.3f} modules), "
                 f"under {LEAST_CLEARANCE} modules. "
                 f"Give the {role} {_at_most(_actual_addendum(part) - lack)}.",
+                "warning" if lack > 0.01 else "note",
             )
     yield from _contact_ratio(mesh)
     yield from _backlash(mesh)

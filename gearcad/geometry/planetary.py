@@ -61,7 +61,7 @@ class PlanetarySet(Displayed, Described):
                 )
             if gear.internal != (name == "ring"):
                 kind = "an internal" if gear.internal else "an external"
-                raise refusal(f"The {name} cannot be {kind} gear; on the {name}", internal=name == "ring")
+                raise refusal(f"The {name} cannot be {kind} gear", name, internal=name == "ring")
 
     @cached_property
     def sun_mesh(self) -> Pair:

@@ -93,7 +93,7 @@ def ring_error(gears: PlanetarySet, error: GearError) -> GearError:
             change = {"teeth": teeth, "profile_shift": shift, "addendum": addendum}
             if _meshes(planet, ring, change, distance):
                 changed = {name: value for name, value in change.items() if value != getattr(ring, name)}
-                return refusal(f"{cause}; on the ring", **changed)
+                return refusal(cause, "ring", **changed)
     return GearError(f"{cause}. design_planetary finds shifts and tips that give both meshes one distance.")
 
 

@@ -126,6 +126,8 @@ def checked(quantity: Quantity, value: Any) -> Any:
             return number(name, value, *quantity.limits, example=example, whole=int in kinds)
     elif isinstance(value, kinds) and (not quantity.choices or value in quantity.choices):
         return value
+    if isinstance(value, int) and abs(value) > 1e300:  # too long for Python to spell
+        value = inf
     words = {float: "a number", int: "a whole number", bool: "True or False"}
     wanted = [repr(choice) for choice in quantity.choices] or [
         words.get(kind, f"a {kind.__name__}") for kind in kinds

@@ -1,0 +1,161 @@
+"""gearcad's speed and memory, as ratios within one run.
+
+python benchmarks/speed.py [--rivals FOLDER | --no-rivals]
+
+Every timed call starts from parameters; gearcad keeps no cache of gears, profiles or shapes.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+import venv
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import cadquery as cq
+from baseline import best_time, twist_extrude
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+
+from gearcad import Gear, export, make_solid, make_trimesh
+from gearcad.shapes.brep import solid_text
+from gearcad.shapes.triangles import triangulate
+
+#: Module, teeth, and the ratio to `twistExtrude` that has to be reached.
+SIZES = ((2, 30, 20), (1, 200, 40))
+
+
+def gear(module: float = 2, teeth: int = 30, width: float = 20) -> Gear:
+    return Gear(module, teeth, width, helix_angle=20)
+
+
+def solid(*size: Any) -> cq.Solid:
+    return make_solid(gear(*size))
+
+
+def report(work: str, ours: float, theirs: float, against: str, target: str = "") -> None:
+    print(f"{work:38}{ours * 1e3:8.1f} ms {theirs / ours:7.1f} × as fast as {against} {target}", flush=True)
+
+
+def rival_times(folder: Path) -> dict[str, list[float]]:
+    python = folder / ("Scripts" if sys.platform == "win32" else "bin") / "python"
+    if not folder.exists():
+        venv.create(folder, with_pip=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", "py-gearworks", "bd-warehouse"], check=True)
+    command = [python, Path(__file__).with_name("rivals.py"), json.dumps([size[:2] for size in SIZES])]
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.splitlines()[-1])
+
+
+def building(rivals: dict[str, list[float]]) -> None:
+    for index, (module, teeth, target) in enumerate(SIZES):
+        work = f"make_solid, m {module}, {teeth} teeth"
+        ours = best_time(partial(solid, module, teeth), 30)
+        report(
+            work,
+            ours,
+            best_time(partial(twist_extrude, module, teeth), 3),
+            "twistExtrude",
+            f"(needs {target})",
+        )
+        for name, times in rivals.items():
+            report(work, ours, times[index], name)
+
+
+def files(folder: Path) -> None:
+    stl, step = folder / "gear.stl", folder / "gear.step"
+    # Both without the kernel's threads, and with its default angular tolerance.
+    theirs = best_time(lambda: twist_extrude().exportStl(str(stl), 0.01, relative=False, parallel=False), 3)
+    ours = best_time(lambda: export(gear(), stl, tolerance=0.01), 20)
+    report("parameters to STL at 0.01 mm", ours, theirs, "twistExtrude and exportStl", "(needs 20)")
+    theirs = best_time(lambda: twist_extrude().exportStep(str(step)), 3)
+    report(
+        "parameters to STEP", best_time(lambda: export(gear(), step)), theirs, "twistExtrude and exportStep"
+    )
+    valid = cq.importers.importStep(str(step)).val().isValid()
+    print(f"triangles: {len(make_trimesh(gear(), 0.01).faces):,} (at most 25,000)")
+    print(
+        f"STEP: {step.stat().st_size / 1e6:.2f} MB (at most 1.3), {'valid' if valid else 'INVALID'} read back"
+    )
+
+
+def afterwards() -> None:
+    """What the kernel takes for a finished solid. The swept one has no fillets."""
+    bore, knife = cq.Solid.makeCylinder(5, 40, (0, 0, -5)), cq.Solid.makeBox(50, 10, 10, (0, 0, 15))
+    works: dict[str, Callable[[Any], Any]] = {
+        "tessellate for display (0.25 mm, 28°)": lambda body: BRepMesh_IncrementalMesh(
+            body.wrapped, 0.25, False, 0.5
+        ),
+        "cut a bore": lambda body: body.cut(bore),
+        "cut through the teeth": lambda body: body.cut(knife),
+    }
+    for name, work in works.items():
+        times = []
+        for make in (solid, twist_extrude):
+            bodies = [make() for _ in range(4)]
+            times.append(best_time(lambda work=work, bodies=bodies: work(bodies.pop()), 4))
+        report(name, *times, "on the swept solid")
+
+
+def start_up(folder: Path) -> None:
+    def python(*arguments: str) -> float:
+        command = [sys.executable, *arguments]
+        return best_time(lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True), 3)
+
+    kernel, make = (
+        python("-c", "import cadquery"),
+        ["gear", "--module", "2", "--teeth", "30", "--width", "20"],
+    )
+    for name, arguments in (
+        ("--help", ["--help"]),
+        ("gear", make),
+        ("gear -o gear.stl", [*make, "-o", "gear.stl"]),
+        ("gear -o gear.step", [*make, "-o", "gear.step"]),
+    ):
+        report(f"gearcad {name}", python("-m", "gearcad", *arguments), kernel, "import cadquery")
+
+
+def peak_memory(work: Callable[[], Any]) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def scaling() -> None:
+    """Memory is Python's and numpy's peak; the kernel's follows the number of faces."""
+    for name, small, large in (
+        ("teeth", (1, 100, 20), (1, 1000, 20)),
+        ("twist", (2, 30, 130), (2, 30, 1300)),
+    ):
+        for work, timed, traced in (
+            ("solid", make_solid, solid_text),
+            ("triangles", triangulate, triangulate),
+        ):
+            time = [best_time(lambda s=size, f=timed: f(gear(*s))) for size in (small, large)]
+            memory = [peak_memory(lambda s=size, f=traced: f(gear(*s))) for size in (small, large)]
+            print(
+                f"ten times the {name}, {work}: {time[1] / time[0]:.1f} × time, {memory[1] / memory[0]:.1f} × memory"
+            )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rivals", type=Path, help="keep the rivals' environment in this folder")
+    parser.add_argument("--no-rivals", action="store_true", help="install nothing")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
+        building({} if options.no_rivals else rival_times(options.rivals or folder / "rivals"))
+        files(folder)
+        scaling()
+        afterwards()
+        start_up(folder)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""The manual's examples, the scripts in examples/ and the docstrings all run."""
+
+import doctest
+import importlib
+import os
+import re
+import runpy
+import shlex
+import subprocess
+from pathlib import Path
+
+import cadquery as cq
+import pytest
+
+import gearcad
+from gearcad.cli import main
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+OWN_ENVIRONMENT = ROOT / "examples" / "build123d_part.py"
+EXAMPLES = sorted({*ROOT.glob("examples/*.py")} - {OWN_ENVIRONMENT})
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for variable in ("HOME", "XDG_DATA_HOME"):  # `gearcad workbench` installs there
+        monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    monkeypatch.setattr("webbrowser.open", lambda *_: True)
+    monkeypatch.setattr(cq.Workplane, "gear", None, raising=False)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page):
+    text, names = page.read_text(), {"__name__": "page"}
+    for language, words, code in re.findall(r"^```(\w+)(.*?)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        if title := re.search(r'title="(.+)"', words):
+            Path(title[1]).write_text(code)
+        elif language == "python" and "freecad" not in words:  # those run inside FreeCAD
+            exec(compile(code, page.name, "exec"), names)
+        elif language == "sh":
+            for command in re.findall(r"(?:^|&& +)gearcad (.*)", code.replace("\\\n", ""), re.MULTILINE):
+                assert main(shlex.split(command, comments=True)) == 0, command
+    for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", text):
+        assert (page.parent / target).exists(), target
+
+
+def test_every_page_and_public_name_is_in_the_manual():
+    manual = "".join(page.read_text() for page in PAGES)
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+    assert [name for name in gearcad.__all__ if not re.search(rf"\b{name}\b", manual)] == []
+    assert all(getattr(gearcad, name) is not None for name in gearcad.__all__)
+
+
+@pytest.mark.parametrize("script", EXAMPLES, ids=lambda script: script.name)
+def test_example(script, capsys, monkeypatch):
+    monkeypatch.setattr("sys.argv", [script.name])
+    runpy.run_path(str(script), run_name="__main__")
+    assert capsys.readouterr().out or os.listdir()
+
+
+def test_the_build123d_example():
+    python = Path(os.environ.get("GEARCAD_BUILD123D_PYTHON", ROOT / ".venv/build123d/bin/python"))
+    assert python.exists(), "scripts/test makes this environment"
+    subprocess.run([python, OWN_ENVIRONMENT], env=os.environ | {"PYTHONPATH": str(ROOT)}, check=True)
+    assert cq.importers.importStep("lighter.step").val().isValid()
+
+
+def test_docstrings():
+    sources = [path for path in ROOT.glob("gearcad/**/*.py") if ">>> " in path.read_text()]
+    modules = [
+        importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts)) for path in sources
+    ]
+    results = [doctest.testmod(module) for module in modules]
+    assert results and all(result.attempted and not result.failed for result in results)
