@@ -138,9 +138,8 @@ def scaling() -> None:
         ):
             time = [best_time(lambda s=size, f=timed: f(gear(*s))) for size in (small, large)]
             memory = [peak_memory(lambda s=size, f=traced: f(gear(*s))) for size in (small, large)]
-            print(
-                f"ten times the {name}, {work}: {time[1] / time[0]:.1f} × time, {memory[1] / memory[0]:.1f} × memory"
-            )
+            ratios = f"{time[1] / time[0]:.1f} × time, {memory[1] / memory[0]:.1f} × memory"
+            print(f"ten times the {name}, {work}: {ratios}")
 
 
 def main() -> None:

@@ -92,15 +92,19 @@ def _span(gear: Gear, helicoids: list[_Helicoid], teeth: int) -> _Reading:
 
 
 def best_span_teeth(gear: Gear) -> int | None:
-    """The span that touches nearest to the best place, or None if none touches the involute."""
+    """The span that fits the face, if any does, near the best place; None if none touches the involute."""
     helicoids, best = _helicoids(gear), _best_contact(gear)
     plain = helicoids[0]
     angle = leg(best, plain.diameter) / (plain.diameter * plain.slant**2) - plain.angle
     below = int(1 + angle * gear.teeth / pi)
-    counts = range(max(below - 1, 1), min(below + 3, gear.teeth))
-    contacts = {teeth: _span(gear, helicoids, teeth).contact for teeth in counts}
-    fitting = [teeth for teeth, contact in contacts.items() if _on_flank(gear, contact)]
-    return min(fitting, key=lambda teeth: abs(contacts[teeth] - best), default=None)
+    counts = range(max(below - 2, 1), min(below + 3, gear.teeth))
+    spans = {teeth: _span(gear, helicoids, teeth) for teeth in counts}
+
+    def rank(teeth: int) -> tuple[bool, float]:
+        overhangs = spans[teeth].size * abs(sin(radians(gear.base_helix_angle))) > gear.helix_width
+        return overhangs, abs(spans[teeth].contact - best)
+
+    return min((teeth for teeth in counts if _on_flank(gear, spans[teeth].contact)), key=rank, default=None)
 
 
 def span(gear: Gear, teeth: int | None) -> float:

@@ -206,6 +206,12 @@ def test_span_and_balls_touch_the_real_outline(internal, flank):
     assert np.ptp(flanks.imag) == pytest.approx(gear.span(), abs=1e-4)
 
 
+def test_the_chosen_span_fits_the_face():
+    wide, narrow = (Gear(2, 31, width, helix_angle=30, double_helical=True) for width in (40, 30))
+    assert (wide.span_teeth, narrow.span_teeth) == (6, 5)
+    assert narrow.span_min_width < 15 < wide.span_min_width
+
+
 def test_gauges_that_miss_the_involute_are_refused():
     gear = Gear(1, 20, 5)
     assert gear.span_teeth == 3
