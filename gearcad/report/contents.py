@@ -7,13 +7,12 @@ from typing import Literal
 
 from gearcad.contact import TransmissionError
 from gearcad.geometry.errors import Finding
-from gearcad.geometry.meshing import Meshing
 from gearcad.geometry.planetary import PlanetarySet
 from gearcad.report import load_charts, mesh_charts
 from gearcad.report.chart import Chart
 from gearcad.report.hob_charts import hobs_of
 from gearcad.report.overlap import Overlaps
-from gearcad.report.scene import Thing
+from gearcad.report.scene import Mesh, Thing
 from gearcad.report.section import Section, sections_of
 from gearcad.report.tables import Table, own_tables, parts_of, side_by_side
 
@@ -96,7 +95,7 @@ class Contents:
         if isinstance(thing, PlanetarySet):
             yield "Planetary set", own_tables(thing)
         for section in self.sections:
-            if isinstance(section.subject, Meshing):
+            if isinstance(section.subject, Mesh):
                 names = tuple(body.name for body in section.bodies)
                 tables = [
                     replace(table, columns=table.columns and names) for table in own_tables(section.subject)

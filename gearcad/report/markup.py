@@ -36,7 +36,8 @@ def _finding(finding: Finding) -> str:
     cause, remedy = split.groups() if split else (finding.message, "")
     return (
         f'<li class="{escape(finding.severity)}"><b>{escape(finding.severity.capitalize())}</b> '
-        f"<span>{escape(cause)} <strong>{escape(remedy)}</strong></span> <code>{escape(finding.code)}</code></li>"
+        f"<span>{escape(cause)} <strong>{escape(remedy)}</strong></span> "
+        f"<code>{escape(finding.code)}</code></li>"
     )
 
 

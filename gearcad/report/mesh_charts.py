@@ -5,9 +5,9 @@ from math import tan
 
 import numpy as np
 
-from gearcad.geometry.meshing import Meshing
 from gearcad.report import palette
 from gearcad.report.chart import Chart, Label, Line, bounds, broken, rectangle
+from gearcad.report.scene import Mesh
 from gearcad.report.section import Section
 
 ROLL_AXIS = "Roll length of the pinion, mm"
@@ -20,7 +20,7 @@ def _roll_axis(section: Section) -> str:
     return ROLL_AXIS.replace("pinion", section.bodies[0].name)
 
 
-def _pitch_point(mesh: Meshing, section: Section, low: float, high: float) -> tuple[list[Line], list[Label]]:
+def _pitch_point(mesh: Mesh, section: Section, low: float, high: float) -> tuple[list[Line], list[Label]]:
     """A mark at the pitch point, if the path of contact passes through it."""
     roll = mesh.pinion.base_diameter / 2 * tan(-cmath.phase(section.point(0) / section.up))
     if not mesh.path_of_contact[0] <= roll <= mesh.path_of_contact[1]:
@@ -29,11 +29,11 @@ def _pitch_point(mesh: Meshing, section: Section, low: float, high: float) -> tu
     return [line], [Label("pitch point", complex(roll, high), 1 - 1j)]
 
 
-def plane_of_action(section: Section, mesh: Meshing) -> Chart:
+def plane_of_action(section: Section, mesh: Mesh) -> Chart:
     """The zone of contact, without the lines that move through it."""
     first, last = mesh.path_of_contact
     zones = broken(*(rectangle(complex(first, low), complex(last, high)) for low, high in mesh.face_spans))
-    low, high = bounds(zones, 0.06 + 0.1j)
+    low, high = bounds(zones, 0.06 + 0.14j)
     marks, labels = _pitch_point(mesh, section, low.imag, high.imag)
     lines = (
         Line(zones, palette.STEEL, "Zone of contact", width=1, fill=palette.tint(palette.STEEL)),
@@ -44,13 +44,13 @@ def plane_of_action(section: Section, mesh: Meshing) -> Chart:
     return Chart(title, _roll_axis(section), FACE_AXIS, lines, low, high, tuple(labels))
 
 
-def contact_lines(mesh: Meshing, angle: float) -> Line:
+def contact_lines(mesh: Mesh, angle: float) -> Line:
     """The contact lines in the plane of action."""
     ends = (np.array(line.roll) + 1j * np.array(line.z) for line in mesh.contact_lines(angle))
     return Line(broken(*ends), palette.CONTACT, "Contact lines", width=2.6)
 
 
-def sliding(section: Section, mesh: Meshing) -> Chart:
+def sliding(section: Section, mesh: Mesh) -> Chart:
     """Specific sliding of both flanks along the path of contact."""
     rolls = np.linspace(*mesh.path_of_contact, 161)
     values = np.array([mesh.specific_sliding(roll) for roll in rolls.tolist()]).T
@@ -59,7 +59,7 @@ def sliding(section: Section, mesh: Meshing) -> Chart:
     low, high = bounds(np.append(shown, rolls[0]), 0.06 + 0.12j)
     marks, labels = _pitch_point(mesh, section, low.imag, high.imag)
     lines = [
-        Line(curve, body.colour, f"{body.name.capitalize()}: {own.min():.2f} to {own.max():.2f}")
+        Line(curve, body.colour, f"{body.name.capitalize()}: {own.min():.3g} to {own.max():.3g}")
         for body, curve, own in zip(section.bodies, curves, values, strict=True)
     ]
     title = section.titled("Specific sliding")

@@ -4,6 +4,7 @@ A slice of one tooth stands for all teeth and the whole twist, so the size of a 
 either. Pieces overlap inside the metal; files get their triangles from `gearcad.shapes` instead.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import ceil, sqrt
@@ -12,7 +13,7 @@ import manifold3d
 import numpy as np
 
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.numeric import Floats, Points
+from gearcad.geometry.numeric import Floats, Indices, Points
 from gearcad.geometry.rack import Rack
 from gearcad.report.tooth import Tooth, circle
 
@@ -20,7 +21,7 @@ from gearcad.report.tooth import Tooth, circle
 _TOLERANCES = (0.002, 0.006, 0.02, 0.06, 0.2, 1, 5, 25)
 #: Walls that meet at more than this many radians are shaded apart and get an edge.
 _CREASE = 0.4
-_NO_EDGES = np.empty((0, 2, 3))
+_NO_EDGES: Floats = np.empty((0, 2, 3))
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,9 @@ class Piece:
         for repeat in self.repeats:
             steps = np.arange(repeat.count)[:, None, None]
             copies = np.repeat(triangles[None], repeat.count, axis=0)
-            triangles = moved(copies, np.exp(1j * repeat.turn * steps), repeat.x * steps, repeat.z * steps)
+            triangles = moved(
+                copies, np.exp(1j * repeat.turn * steps), (repeat.x + 0j) * steps, repeat.z * steps
+            )
             triangles = triangles.reshape(-1, 3, 6)
         return triangles
 
@@ -65,6 +68,14 @@ def moved(
     normal = (triangles[..., 3] + 1j * triangles[..., 4]) * turn
     columns = place.real, place.imag, triangles[..., 2] + rise, normal.real, normal.imag, triangles[..., 5]
     return np.stack(columns, axis=-1)
+
+
+def models_of(
+    parts: Sequence[Gear | Rack], budget: int, least: float = 0.0
+) -> dict[Gear | Rack, list[Piece]]:
+    """A model of each different part. Equal parts, such as planets, split one share of the budget."""
+    counts = Counter(parts)
+    return {part: pieces_of(part, budget // (len(counts) * count), least) for part, count in counts.items()}
 
 
 def pieces_of(part: Gear | Rack, budget: int, least: float = 0.0) -> list[Piece]:
@@ -105,7 +116,7 @@ def _wall(lower: Floats, upper: Floats, rising: tuple[Floats, Floats]) -> Floats
     return np.concatenate([np.stack([a, b, c], axis=1), np.stack([a, c, d], axis=1)])
 
 
-def _corners(polygon: Points) -> Floats:
+def _corners(polygon: Points) -> Indices:
     """The indices at which a closed polygon has a crease."""
     chords = np.roll(polygon, -1) - polygon
     return np.flatnonzero(abs(np.angle(chords * np.roll(chords, 1).conj())) > _CREASE)
@@ -185,7 +196,7 @@ def _prism(
 
 
 def _gear_core(gear: Gear, tooth: Tooth) -> Iterator[Piece]:
-    floor, top = circle(tooth.floor, gear.module), gear.overall_width
+    floor, top = circle(tooth.floor, gear.module / 100), gear.overall_width
     if gear.internal:
         yield _prism([*tooth.blank, floor[::-1]], 0, top, buried=1)
     else:
@@ -195,7 +206,9 @@ def _gear_core(gear: Gear, tooth: Tooth) -> Iterator[Piece]:
     if hub := gear.hub:
         for side, low in (("bottom", -hub.length), ("top", top)):
             if hub.side in (side, "both"):
-                yield _prism([circle(hub.diameter / 2, gear.module), *tooth.blank], low, low + hub.length)
+                yield _prism(
+                    [circle(hub.diameter / 2, gear.module / 100), *tooth.blank], low, low + hub.length
+                )
 
 
 def _rack_core(rack: Rack, tooth: Tooth) -> Iterator[Piece]:

@@ -5,20 +5,21 @@ from collections.abc import Iterator
 from html import escape
 from importlib.resources import files
 from string import Template
+from typing import Any
 
 from gearcad import __version__
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.meshing import Meshing
 from gearcad.geometry.planetary import PlanetarySet
 from gearcad.geometry.rack import Rack
 from gearcad.report.contents import Contents, Panel
 from gearcad.report.markup import findings_html, table_html
 from gearcad.report.page_data import page_data
+from gearcad.report.scene import Mesh
 from gearcad.report.tables import Row, own_tables, title_of
 
 _SCRIPTS = ("canvas.js", "motion.js", "solids.js", "section.js", "chart.js", "main.js")
 #: The figures that stand at the top.
-_HEADLINES = {
+_HEADLINES: dict[Any, tuple[str, ...]] = {
     Gear: (
         "pitch_diameter",
         "tip_diameter",
@@ -28,7 +29,7 @@ _HEADLINES = {
         "overall_width",
     ),
     Rack: ("length", "transverse_pitch", "pitch_height", "helix_angle", "overall_width"),
-    Meshing: (
+    Mesh: (
         *("ratio", "travel_per_turn", "center_distance", "distance"),
         *("transverse_contact_ratio", "total_contact_ratio", "circumferential_backlash"),
     ),
@@ -64,7 +65,8 @@ def _figure(kind: str, title: str, views: tuple[str, ...] = ()) -> str:
         buttons += '<button type="button" data-zoom="1.43" aria-label="Zoom in">+</button>'
     title = escape(title)
     return (
-        f'<figure class="{kind}"><figcaption><h3>{title}</h3><span class="tools">{buttons}</span></figcaption>'
+        f'<figure class="{kind}"><figcaption><h3>{title}</h3>'
+        f'<span class="tools">{buttons}</span></figcaption>'
         f'<canvas role="img" aria-label="{title}"></canvas><ul class="legend"></ul></figure>'
     )
 
@@ -94,7 +96,7 @@ def page(contents: Contents) -> str:
         list(each) for each in (contents.mesh_panels(), contents.load_panels(), contents.hob_panels())
     )
     data = json.dumps(page_data(contents, meshes + loads + hobs), allow_nan=False, separators=(",", ":"))
-    drivers = {PlanetarySet: "Carrier", Meshing: "Pinion", Gear: "Angle", Rack: "Position"}
+    drivers: dict[Any, str] = {PlanetarySet: "Carrier", Mesh: "Pinion", Gear: "Angle", Rack: "Position"}
     return Template(_asset("page.html")).substitute(
         title=escape(f"{contents.name}: {what}" if contents.name else what),
         heading=escape(contents.name or what),

@@ -12,7 +12,7 @@ from gearcad.geometry.rack import Rack
 from gearcad.report import palette
 from gearcad.report.chart import DASHES, Field, Line, pieces
 from gearcad.report.contents import Contents, Panel
-from gearcad.report.model import pieces_of
+from gearcad.report.model import models_of
 from gearcad.report.overlap import Overlaps
 from gearcad.report.scene import Body, bodies_of, cycle_of, range_of, slides, viewpoint
 from gearcad.report.section import Section
@@ -49,7 +49,8 @@ def _body(body: Body) -> Data:
 
 def _solids(contents: Contents) -> Data:
     bodies = bodies_of(contents.thing)
-    parts = list(dict.fromkeys(body.part for body in bodies))
+    by_part = models_of([body.part for body in bodies], _BUDGET)
+    parts = list(by_part)
     models = [
         [
             {
@@ -57,7 +58,7 @@ def _solids(contents: Contents) -> Data:
                 "edges": _packed(piece.edges),
                 "repeats": [astuple(repeat) for repeat in piece.repeats],
             }
-            for piece in pieces_of(part, _BUDGET // len(bodies))
+            for piece in by_part[part]
         ]
         for part in parts
     ]

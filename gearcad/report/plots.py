@@ -14,14 +14,13 @@ from gearcad.contact import Optimum, TransmissionError
 from gearcad.geometry.errors import GearError, refusal
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.hob import Hob
-from gearcad.geometry.meshing import Meshing
 from gearcad.geometry.quantities import number
 from gearcad.geometry.rack import Rack
 from gearcad.report import load_charts, mesh_charts
 from gearcad.report.axes import draw, draw_section
 from gearcad.report.hob_charts import HobInGap
 from gearcad.report.raster import Studio
-from gearcad.report.scene import Thing, bodies_of, require
+from gearcad.report.scene import Mesh, Thing, bodies_of, require
 from gearcad.report.section import Section
 
 __all__ = [
@@ -65,29 +64,29 @@ def plot_gears(thing: Thing, ax: Axes | None = None, *, angle: float = 0.0) -> A
 
 
 def plot_section(
-    thing: Gear | Rack | Meshing, ax: Axes | None = None, *, angle: float = 0.0, whole: bool = False
+    thing: Gear | Rack | Mesh, ax: Axes | None = None, *, angle: float = 0.0, whole: bool = False
 ) -> Axes:
     """The transverse section at the middle of the helix, zoomed on the teeth in mesh unless `whole`.
 
     It shows pitch, base and form circles, the line of action, contact points, backlash, and in red
     whatever overlaps. The pinion drives anticlockwise and has taken up the play.
     """
-    require(thing, Gear | Rack | Meshing, "A section", f"a Gear, a Rack, {_MESH}")
+    require(thing, Gear | Rack | Mesh, "A section", f"a Gear, a Rack, {_MESH}")
     angle, section = number("angle", angle, example=0), Section(thing)
     return draw_section(_axes(ax), section, angle, None if whole else section.focus, section.title)
 
 
-def plot_plane_of_action(pair: Meshing, ax: Axes | None = None, *, angle: float = 0.0) -> Axes:
+def plot_plane_of_action(pair: Mesh, ax: Axes | None = None, *, angle: float = 0.0) -> Axes:
     """The zone of contact and the contact lines in it."""
-    require(pair, Meshing, "The plane of action", _MESH)
+    require(pair, Mesh, "The plane of action", _MESH)
     chart = mesh_charts.plane_of_action(Section(pair), pair)
     chart = replace(chart, lines=(*chart.lines, mesh_charts.contact_lines(pair, angle)))
     return draw(_axes(ax), chart)
 
 
-def plot_sliding(pair: Meshing, ax: Axes | None = None) -> Axes:
+def plot_sliding(pair: Mesh, ax: Axes | None = None) -> Axes:
     """Specific sliding of both flanks along the path of contact."""
-    require(pair, Meshing, "Specific sliding", _MESH)
+    require(pair, Mesh, "Specific sliding", _MESH)
     return draw(_axes(ax), mesh_charts.sliding(Section(pair), pair))
 
 

@@ -4,13 +4,14 @@ import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import cos, radians, sin
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.geometry.numeric import Floats, Indices
 from gearcad.report import palette
-from gearcad.report.model import moved, pieces_of
+from gearcad.report.model import models_of, moved
 from gearcad.report.scene import Body, viewpoint
 
 Pixels = NDArray[np.uint8]
@@ -139,7 +140,7 @@ def _picture(triangles: Floats, owners: Indices, colours: Floats, camera: Camera
     covered = np.flatnonzero(shown >= 0)
     (rows, columns), triangle = np.divmod(covered, camera.size[0]), shown.take(covered)
 
-    def image(samples: Floats, blank: float) -> Floats:
+    def image(samples: NDArray[Any], blank: float) -> NDArray[Any]:
         full = np.full(shown.size, blank, samples.dtype)
         full[covered] = samples
         return full.reshape(shown.shape)
@@ -155,7 +156,7 @@ def _picture(triangles: Floats, owners: Indices, colours: Floats, camera: Camera
     body = owners[front].take(triangle)
     hollow = _hollowness(surface[:, ::_FINE, ::_FINE].copy(), probes)[rows // _FINE, columns // _FINE]
     lit = _lit(values[:3], colours.T.take(body, axis=1), hollow)
-    lit[:, _creases(surface, image(body, -1)).take(covered)] *= 0.5
+    lit *= 1 - 0.5 * _creases(surface, image(body, -1)).take(covered)
     return np.array([image(plane, 0) for plane in (*lit.clip(0, 1), np.ones_like(hollow))])
 
 
@@ -174,10 +175,9 @@ class Studio:
         hull = np.concatenate([body.hull(angle) for body in bodies for angle in angles])
         large = size[0] * _FINE, size[1] * _FINE
         self.camera = Camera.facing(hull, *(view or viewpoint(bodies)), large)
-        budget, finest = _BUDGET // len(bodies), 0.3 / self.camera.scale
+        models = models_of([body.part for body in bodies], _BUDGET, least=0.3 / self.camera.scale)
         self._models = {
-            part: np.concatenate([piece.expanded() for piece in pieces_of(part, budget, finest)])
-            for part in {body.part for body in bodies}
+            part: np.concatenate([each.expanded() for each in pieces]) for part, pieces in models.items()
         }
 
     def picture(self, angle: float) -> Pixels:

@@ -12,14 +12,16 @@ import numpy as np
 
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.meshing import Meshing
 from gearcad.geometry.numeric import Floats
+from gearcad.geometry.pair import Pair
 from gearcad.geometry.placement import Placement
 from gearcad.geometry.planetary import PlanetarySet
 from gearcad.geometry.rack import Rack
+from gearcad.geometry.rack_and_pinion import RackAndPinion
 from gearcad.report import palette
 
-Thing = Gear | Rack | Meshing | PlanetarySet
+Mesh = Pair | RackAndPinion
+Thing = Gear | Rack | Mesh | PlanetarySet
 
 _COLOURS = {"wheel": palette.BRASS, "rack": palette.BRASS, "planet": palette.BRASS, "ring": palette.STEEL}
 
@@ -103,11 +105,7 @@ def cycle_of(thing: Thing) -> float:
     if isinstance(thing, Rack):
         return 10.0
     gear = (
-        thing.ring
-        if isinstance(thing, PlanetarySet)
-        else thing.pinion
-        if isinstance(thing, Meshing)
-        else thing
+        thing.ring if isinstance(thing, PlanetarySet) else thing.pinion if isinstance(thing, Mesh) else thing
     )
     return 360 / gear.teeth
 
@@ -119,7 +117,7 @@ def slides(thing: Thing) -> bool:
 
 def range_of(thing: Thing) -> tuple[float, float]:
     """The angles of the page's slider: enough whole cycles to follow a tooth through the mesh."""
-    cycles = min(ceil(thing.total_contact_ratio), 7) | 1 if isinstance(thing, Meshing) else 3
+    cycles = min(ceil(thing.total_contact_ratio), 7) | 1 if isinstance(thing, Mesh) else 3
     span = max(cycles, 3) * cycle_of(thing)
     return (-span / 2, span / 2) if slides(thing) else (0.0, span)
 

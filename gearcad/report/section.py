@@ -11,14 +11,14 @@ from math import degrees, pi, radians
 import numpy as np
 
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.meshing import JAM, Meshing
+from gearcad.geometry.meshing import JAM
 from gearcad.geometry.numeric import Points
 from gearcad.geometry.pair import Pair
 from gearcad.geometry.planetary import PlanetarySet
 from gearcad.geometry.rack import Rack
 from gearcad.report import palette
 from gearcad.report.chart import Line, Style, broken
-from gearcad.report.scene import Body, Thing, bodies_of
+from gearcad.report.scene import Body, Mesh, Thing, bodies_of
 from gearcad.report.tooth import Tooth
 
 #: Chord tolerance in modules: well under the least overlap that counts as interference.
@@ -36,15 +36,15 @@ class Section:
     A mesh of a planetary set is seen from the carrier, and has the `roles` of its two gears.
     """
 
-    subject: Gear | Rack | Meshing
+    subject: Gear | Rack | Mesh
     roles: tuple[str, ...] = ()
     offset: float = 0.0
     rate: float = 1.0
 
     @property
-    def mesh(self) -> Meshing | None:
+    def mesh(self) -> Mesh | None:
         """The subject, unless it is a part by itself."""
-        return self.subject if isinstance(self.subject, Meshing) else None
+        return self.subject if isinstance(self.subject, Mesh) else None
 
     def titled(self, title: str) -> str:
         """A chart's title, with the mesh named if there are several."""
@@ -67,7 +67,7 @@ class Section:
     def z(self) -> float:
         """Height of the cut."""
         subject = self.subject
-        return sum(subject.face_spans[0]) / 2 if isinstance(subject, Meshing) else subject.helix_width / 2
+        return sum(subject.face_spans[0]) / 2 if isinstance(subject, Mesh) else subject.helix_width / 2
 
     @cached_property
     def bodies(self) -> tuple[Body, ...]:

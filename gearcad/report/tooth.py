@@ -21,14 +21,14 @@ def arc(radius: float, start: float, end: float, tolerance: float) -> Points:
     return radius * np.exp(1j * np.linspace(start, end, max(count, 1) + 1))
 
 
-def _smooth(radius: float, module: float) -> float:
+def _smooth(radius: float, tolerance: float) -> float:
     """A chord tolerance at which a circle looks round, and still has at most some two thousand sides."""
-    return max(min(module / 100, radius / 3000), radius / 1e6)
+    return max(min(tolerance, radius / 3000), radius / 1e6)
 
 
-def circle(radius: float, module: float) -> Points:
+def circle(radius: float, tolerance: float) -> Points:
     """An anticlockwise polygon that looks round."""
-    return arc(radius, 0, 2 * pi, _smooth(radius, module))[:-1]
+    return arc(radius, 0, 2 * pi, _smooth(radius, tolerance))[:-1]
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Tooth:
 
     @property
     def floor(self) -> float:
-        """A level in the metal just behind the roots, where a groove has its floor: a radius, or a rack's y."""
+        """The level just behind the roots where a groove has its floor: a radius, or a rack's y."""
         part = self.part
         depth = min(GROOVE_DEPTH * part.module, part.rim_thickness / 2)
         if isinstance(part, Rack):
@@ -120,9 +120,10 @@ class Tooth:
         part = self.part
         if isinstance(part, Rack) or not (part.internal or part.bore):
             return ()
+        tolerance = min(self.tolerance, part.module / 100)
         if part.internal:
-            return (circle(part.outside_diameter / 2, part.module),)
-        return (chords_of(bore_contour(part), _smooth(part.bore / 2, part.module)).points[:, 0],)
+            return (circle(part.outside_diameter / 2, tolerance),)
+        return (chords_of(bore_contour(part), _smooth(part.bore / 2, tolerance)).points[:, 0],)
 
     def whole(self) -> list[Points]:
         """Every contour of the section, with the metal on its left."""

@@ -99,7 +99,7 @@ const MOVING = {
     if (panel.field) stroke(pen, pathOf(lines, frame.toScreen), "#fff", 4);
     stroke(pen, pathOf(lines, frame.toScreen), colours.contact, panel.field ? 1.8 : 3);
     const length = lines.reduce((sum, [start, end]) => sum + Math.hypot(...plus(end, start, -1)), 0);
-    return `Contact lines: ${length.toFixed(2)} mm`;
+    return `Contact lines: ${length < 1000 ? length.toPrecision(4) : length.toFixed(0)} mm`;
   },
   points(pen, panel, frame, mesh, angle) {
     for (const roll of flankRolls(mesh, angle, 1)) drawCursor(pen, panel, frame, roll);

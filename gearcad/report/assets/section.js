@@ -18,6 +18,17 @@ function contoursOf(body, angle, toScreen, seen) {
   return [teeth.concat(body.closing.map(placed)), ...body.blank.map((contour) => contour.map(placed))];
 }
 
+/** The runs of a polyline that can be seen. Zoomed in, a whole circle would have millions of dashes. */
+function inSight(points, { width, height }) {
+  const runs = [[]];
+  points.slice(1).forEach((end, k) => {
+    const [low, high] = extent([points[k], end]);
+    if (high[0] < 0 || high[1] < 0 || low[0] > width || low[1] > height) runs.push([]);
+    else runs.at(-1).push(...(runs.at(-1).length ? [end] : [points[k], end]));
+  });
+  return runs;
+}
+
 /** False beyond the ends of a rack. */
 function onMate(section, angle, point) {
   const mate = section.bodies[1];
@@ -88,7 +99,8 @@ function sectionView(figure, section, redraw, goTo) {
 
   function show(name) {
     const worst = mesh?.worst;
-    let points = name === "whole" ? section.whole : section.focus.concat(worst ? around(worst.at, 1) : []);
+    const nearby = worst && Math.hypot(...plus(worst.at, section.focus[0], -1)) < 30 * module;
+    let points = name === "whole" ? section.whole : section.focus.concat(nearby ? around(worst.at, 1) : []);
     if (name === "interference") {
       points = around(worst.at, 0.6);
       goTo(modulo((worst.angle - section.offset) / section.rate, data.cycle));
@@ -112,7 +124,10 @@ function sectionView(figure, section, redraw, goTo) {
     const paths = section.bodies.map((body) => pathOf(contoursOf(body, angle, toScreen, seen), toScreen, true));
     paths.forEach((path, k) => fill(pen, path, section.bodies[k].fill));
     paths.forEach((path, k) => stroke(pen, path, section.bodies[k].edge, 1.2));
-    for (const guide of section.guides) drawLine(pen, guide, toScreen);
+    for (const guide of section.guides) {
+      const pieces = guide.pieces.flatMap((piece) => inSight(piece.map(toScreen), seen));
+      drawLine(pen, { ...guide, pieces }, (point) => point);
+    }
     if (mesh) drawContacts(pen, section, angle, toScreen);
     if (mesh?.worst) drawInterference(pen, section, angle, toScreen, paths);
     drawScaleBar(pen, seen);

@@ -1,0 +1,97 @@
+import json
+import subprocess
+import sys
+from base64 import b64decode
+from io import BytesIO
+
+import pytest
+from PIL import Image
+from report_cases import (
+    DOUBLE,
+    FILLET,
+    HOBBED,
+    INTERNAL,
+    PAIR,
+    PINION,
+    PLANETARY,
+    RACK,
+    RACK_AND_PINION,
+    SPUR,
+)
+
+from gearcad import Finding, Gear
+from gearcad.report.markup import findings_html
+from gearcad.report.tables import data_of, format_value, tables_of, text_of, title_of
+
+
+def rows(thing):
+    return {row.quantity.name: row for table in tables_of(thing) for row in table.rows}
+
+
+def test_a_pair_has_a_column_for_each_gear_and_the_pitches():
+    found = rows(FILLET)
+    assert found["pitch_diameter"].cells == ("40", "80")
+    assert found["center_distance"].cells == ("60",)
+    assert found["normal_base_pitch"].cells == ("5.9043", "5.9043")  # 2π cos 20°
+    assert found["tip_clearance"].cells == ("0.5", "0.06")
+
+
+def test_what_does_not_apply_is_left_out():
+    assert not {"lead", "axial_pitch", "keyway_width", "gap_width", "bore"} & rows(SPUR).keys()
+    assert not {"lead", "axial_pitch", "keyway_width", "hub"} & data_of(SPUR).keys()
+    assert rows(PAIR)["hub.diameter"].cells == ("22", "–")
+    assert rows(HOBBED)["gap.diameter"].values == (63,)
+
+
+@pytest.mark.parametrize(
+    "thing", [SPUR, RACK, DOUBLE, INTERNAL, RACK_AND_PINION, PLANETARY, PAIR.kinematics(900)]
+)
+def test_data_is_strict_json_with_the_librarys_names(thing):
+    data = json.loads(json.dumps(data_of(thing), allow_nan=False))
+    numbers = {name: value for name, value in data.items() if isinstance(value, float)}
+    assert len(numbers) > 3
+    assert numbers == {name: getattr(thing, name) for name in numbers}
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [(40.0, "mm", "40"), (54.03184, "mm", "54.0318"), (0.00123456, "mm", "0.001235"), (-1e-13, "mm", "0"),
+     (206000.0, "MPa", "206000"), (float("-inf"), "", "-∞"), (True, "", "yes")],
+)  # fmt: skip
+def test_values(value, unit, text):
+    assert format_value(value, unit) == text
+
+
+def test_titles():
+    assert title_of(INTERNAL) == "Internal helical pair, 17 and 50 teeth, module 2"
+    assert title_of(PLANETARY) == "Helical planetary set, 24, 18 and 60 teeth, module 2"
+    assert title_of(RACK) == "Double-helical rack, 8 teeth, module 2"
+
+
+def test_print_is_a_short_table_with_the_findings_and_repr_stays_a_call():
+    lines = [" ".join(line.split()) for line in str(FILLET).splitlines()]
+    assert "Tip diameter d_a 44 84.88 mm" in lines
+    assert any(line.startswith("warning [fillet_interference]") for line in lines)
+    assert len(lines) < len(text_of(FILLET).splitlines()) / 2
+    assert eval(repr(SPUR), {"Gear": Gear}) == SPUR
+
+
+def test_printing_loads_no_plotting_library():
+    script = "import sys, gearcad; str(gearcad.Gear(2, 20, 10)); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert "gearcad.report.tables" in loaded.split()
+    assert not {"matplotlib", "PIL", "manifold3d", "cadquery", "trimesh"} & set(loaded.split())
+
+
+@pytest.mark.parametrize("thing", [PINION, RACK, PAIR, PLANETARY])
+def test_jupyter_gets_a_picture_and_a_table(thing):
+    html = thing._repr_html_()
+    picture = Image.open(BytesIO(b64decode(html.split("base64,")[1].split('"')[0])))
+    left, top, right, bottom = picture.getchannel("A").getbbox()
+    assert max((right - left) / picture.width, (bottom - top) / picture.height) > 0.85
+    assert "Normal module" in html and "<table>" in html and "<script" not in html
+
+
+def test_a_finding_is_escaped_and_its_remedy_stressed():
+    html = findings_html([Finding("thin", "The tip is <0.2 mm. Use addendum=0.9.")])
+    assert "is &lt;0.2 mm. <strong>Use addendum=0.9.</strong>" in html
