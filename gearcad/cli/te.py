@@ -193,8 +193,7 @@ def _processes(count: int | None) -> Iterator[Executor | None]:
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    # Fresh processes with one thread each, which leave Ctrl-C to this one.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The workers leave Ctrl-C to this process.
     with ProcessPoolExecutor(
         count, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
     ) as pool:

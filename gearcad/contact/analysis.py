@@ -14,6 +14,7 @@ from gearcad.contact.lines import Points, lines_within, points_on
 from gearcad.contact.resolution import Resolution
 from gearcad.contact.result import Array, LoadDistribution, TransmissionError
 from gearcad.contact.solver import Rows, Solution, solve_contact
+from gearcad.contact.threads import one_thread
 from gearcad.geometry.errors import refusal
 from gearcad.geometry.numeric import round_down
 from gearcad.geometry.pair import Pair
@@ -40,7 +41,8 @@ def transmission_error(
     16
     """
     torque, positions = require_analysable(pair, torque, positions)
-    return analyse(pair, torque, positions, Resolution(), progress or (lambda done, total: None))
+    with one_thread():
+        return analyse(pair, torque, positions, Resolution(), progress or (lambda done, total: None))
 
 
 def analyse(
