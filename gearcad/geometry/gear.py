@@ -328,7 +328,7 @@ class Gear(Toothed):
 
     @result("Teeth spanned", "k", "", "Inspection")
     def span_teeth(self) -> int | None:
-        """The number of teeth whose span touches near the middle of the flank and, if it can, fits the face."""
+        """Teeth whose span touches near the middle of the flank and, if it can, fits the face."""
         return inspection.best_span_teeth(self)
 
     @result("Span", "W_k", "mm", "Inspection")
