@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from gearcad.design.planetary_shifts import plans, running_set
 from gearcad.design.planetary_teeth import MOST_SUN_TEETH, Counts, concentric, tooth_counts
@@ -89,7 +90,10 @@ def _planets_do_not_fit(need: PlanetaryRequirements, found: list[Counts]) -> tup
         f"planets {planets} is in the way, by the assembly condition: the teeth of sun and ring, {which}, "
         f"do not divide by {planets}"
     )
-    return cause, [_tolerances(need), _other_teeth(need), _fewer_planets(need), [{"planets": planets + 1}]]
+    # Where the planets would not have room either, fewer of them may need other teeth too.
+    both = (count | teeth for count in _fewer_planets(need) for teeth in _other_teeth(need))
+    fewer = chain(_fewer_planets(need), [{"planets": planets + 1}], both)
+    return cause, [_tolerances(need), _other_teeth(need), fewer]
 
 
 def _no_teeth(need: PlanetaryRequirements) -> tuple[str, Runs]:
