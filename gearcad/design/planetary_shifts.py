@@ -1,7 +1,7 @@
 """The shifts and tips that give both meshes of a planetary set one centre distance."""
 
 from collections.abc import Iterator
-from math import cos, radians, tan
+from math import acos, cos, degrees, radians, tan
 from typing import NamedTuple
 
 from gearcad.design.planetary_teeth import Counts
@@ -41,11 +41,21 @@ def plans(need: PlanetaryRequirements, counts: Counts) -> list[Plan]:
 
     def strain(plan: Plan) -> tuple[int, float]:
         undercut = (plan.sun < (sun.min_profile_shift or 0)) + (plan.planet < (planet.min_profile_shift or 0))
-        spreads = plan.sun + plan.planet, -plan.planet - plan.ring
+        totals = counts.sun + counts.planet, counts.ring - counts.planet
+        spreads = (_spread(blank, total, plan.distance) for total in totals)
         shifts = plan.sun**2 + plan.planet**2
         return undercut, shifts + sum(4 * spread_cost(spread) ** 2 for spread in spreads)
 
     return sorted(found, key=strain)
+
+
+def _spread(blank: Gear, total: int, distance: float) -> float:
+    """The rise of the working pressure angle, in units of what one module of shift gives 40 teeth.
+
+    The sum of shifts itself is no measure of a squeezed mesh: it hardly changes as the angle falls to 0.
+    """
+    working = acos(total * blank.base_diameter / (2 * blank.teeth * distance))
+    return (degrees(working) - blank.transverse_pressure_angle) / 6
 
 
 def _sun_meshes(need: PlanetaryRequirements, sun: Gear, planet: int) -> Iterator[tuple[float, float, float]]:

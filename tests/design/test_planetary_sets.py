@@ -138,3 +138,9 @@ def test_a_refusal_names_the_requirement_and_its_way_out_works(asked, words):
     with pytest.raises(GearError, match=words) as refused:
         design_planetary(module=1, **asked)
     assert design_planetary(module=1, **asked | refused.value.suggestion).ratio > 2
+
+
+def test_a_ring_with_a_surplus_of_teeth_keeps_a_usable_pressure_angle():
+    gears = design_planetary(module=1, sun_teeth=19, planet_teeth=17, ring_teeth=56)
+    assert gears.ring_mesh.working_pressure_angle > 16.5  # the NREL gearbox has 17.2° with these teeth
+    assert not warnings(gears)
