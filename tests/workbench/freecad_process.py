@@ -100,7 +100,7 @@ class FreeCAD:
         while not answer.exists():
             if self.process.poll() is not None or time.monotonic() > deadline:
                 self.stop()
-                raise AssertionError(f"FreeCAD ended or hung:\n{self._new_output()}")
+                raise AssertionError(f"FreeCAD ended or hung:\n{self._new_output()[:3000]}")
             time.sleep(0.01)
         reply, output = json.loads(answer.read_text()), self._new_output()
         answer.unlink()

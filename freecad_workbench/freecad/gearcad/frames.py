@@ -37,6 +37,11 @@ def containers_of(obj: Object) -> Iterator[Object]:
         yield obj
 
 
+def shared_containers(objects: list[Object]) -> list[Object]:
+    """The containers that hold all these objects, from the inside out."""
+    return [each for each in containers_of(objects[0]) if all(each in containers_of(obj) for obj in objects)]
+
+
 def surroundings(obj: Object) -> Frame:
     """The frame in which an object's own placement counts."""
     container = obj.getParentGeoFeatureGroup()
@@ -68,7 +73,10 @@ def shaft_of(obj: Object) -> list[Object]:
 def position_of(obj: Object) -> Frame:
     """A part's frame in the document, also if what it is attached to has just moved."""
     for carrier in reversed(shaft_of(obj)[:-1]):
+        before, touched = carrier.Placement, "Touched" in carrier.State
         carrier.positionBySupport()
+        if not touched and same(before, carrier.Placement):
+            carrier.purgeTouched()
     return obj.getGlobalPlacement()
 
 

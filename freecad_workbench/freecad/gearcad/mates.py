@@ -1,6 +1,7 @@
 """Gears that are made for each other: mates, designs, and changes to a whole train."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from freecad.gearcad import frames, properties, trains
@@ -73,7 +74,7 @@ def _free_direction(pinion: Object) -> float:
 def add_design(document: Any, design: Any) -> Object:
     """Add the gears of a `Pair` or a `PlanetarySet`, and the mesh that joins them."""
     parts = [add_part(document, gear, name=camel(name)) for name, gear in parts_of(design).items()]
-    for source, mate in zip(parts, parts[1:], strict=False):
+    for source, mate in pairwise(parts):
         tie(mate, source)
     if isinstance(design, Pair):
         return make_pair(document, parts[0], parts[1], **_mesh_values(design))

@@ -5,7 +5,7 @@ from typing import Any
 import FreeCAD as App
 
 from freecad.gearcad import properties, proxies, trains
-from freecad.gearcad.frames import carrier_of
+from freecad.gearcad.frames import carrier_of, shared_containers
 from freecad.gearcad.models import CLASSES, MEMBERS, members_of, model_of
 from freecad.gearcad.properties import HIDDEN, OUTPUT, add
 from freecad.gearcad.proxies import PAIRS, PARTS, Object, kind_of
@@ -53,7 +53,7 @@ def make_planetary_set(document: Any, sun: Object, planet: Object, ring: Object,
     array.LinkedObject = carrier_of(planet)
     array.ShowElement = False
     array.ElementCount = mesh.Planets
-    _put_beside(array, sun)
+    _put_beside(array, [sun, planet, ring])
     mesh.PlanetArray = array
     carrier_of(planet).Visibility = False
     return mesh
@@ -66,7 +66,7 @@ def _add_mesh(document: Any, kind: str, parts: list[Object], fields: dict[str, A
     trains.require_free(parts)
     mesh = document.addObject("App::FeaturePython", kind)
     getattr(proxies, kind)().adopt(mesh)
-    _put_beside(mesh, parts[0])
+    _put_beside(mesh, parts)
     for name, part in zip(MEMBERS[kind], parts, strict=True):
         setattr(mesh, name, part)
     properties.write(mesh, type(model), fields)
@@ -75,10 +75,10 @@ def _add_mesh(document: Any, kind: str, parts: list[Object], fields: dict[str, A
     return mesh
 
 
-def _put_beside(obj: Object, part: Object) -> None:
-    container = carrier_of(part).getParentGeoFeatureGroup()
-    if container is not None:
-        container.addObject(obj)
+def _put_beside(obj: Object, parts: list[Object]) -> None:
+    """Put an object into the innermost Part that holds all the parts."""
+    if shared := shared_containers(parts):
+        shared[0].addObject(obj)
 
 
 def equip(mesh: Object) -> None:
@@ -90,7 +90,7 @@ def equip(mesh: Object) -> None:
     if kind == "PlanetarySet":
         add(mesh, "LinkGlobal", "PlanetArray", "Mesh", "The link array that shows every planet.")
     properties.equip(mesh, CLASSES[kind], "Mesh", MEMBERS[kind])
-    # An Angle property stops at 360°, where a wheel is only part of the way round. This type's unit is not saved.
+    # An Angle property stops at 360°, before the wheel is round. A Quantity does not save its unit.
     add(mesh, "Quantity", "Angle", "Mesh", properties.tooltip(ANGLE))
     mesh.Angle = App.Units.Angle
     properties.add_described(mesh, "Direction", DIRECTION, "Mesh")
@@ -98,6 +98,7 @@ def equip(mesh: Object) -> None:
         properties.add_described(mesh, camel(quantity.name), quantity, "Mesh - Show", OUTPUT)
     add(mesh, "LinkListGlobal", "Follows", "Base", "What has to be recomputed first.", HIDDEN)
     add(mesh, "FloatList", "Turns", "Base", "How far each part is turned, in degrees.", HIDDEN | OUTPUT)
+    add(mesh, "FloatList", "RestTurns", "Base", "The same with the train at angle 0.", HIDDEN | OUTPUT)
     add(mesh, "Placement", "Frame", "Base", "The frame of the library's assembly.", HIDDEN | OUTPUT)
 
 

@@ -82,7 +82,7 @@ def rebuild(obj: Object) -> None:
     # Moving a gear recomputes it too, and a new shape would have to be triangulated again.
     if base is not None or obj.BuiltFrom != repr(part) or obj.Shape.isNull():
         text = _solid_text(part)
-        shape = _shape(text) if base is None else _joined(obj, base, _shape(text))
+        shape = _shape(text) if base is None else _joined(obj, base, _shape(text), part.overall_width)
         if hasattr(obj, "AddSubShape"):
             obj.AddSubShape = _shape(text)
         obj.Shape = shape
@@ -99,7 +99,7 @@ def _shape(text: str) -> Any:
     return shape
 
 
-def _joined(obj: Object, base: Object, solid: Any) -> Any:
+def _joined(obj: Object, base: Object, solid: Any, width: float) -> Any:
     """The gear fused with what its Body held before, in the gear's own frame."""
     solid.Placement = obj.Placement
     joined = base.Shape.fuse(solid)
@@ -111,7 +111,19 @@ def _joined(obj: Object, base: Object, solid: Any) -> Any:
     joined = joined.Solids[0]
     # FreeCAD replaces a shape's own placement by the object's, so this one goes into the geometry.
     joined.transformShape(obj.Placement.inverse().toMatrix(), not obj.Placement.isIdentity())
-    return joined
+    return _ends_first(joined, width)
+
+
+def _ends_first(solid: Any, width: float) -> Any:
+    """The solid with the gear's end faces first again, where sketches find them whatever the teeth."""
+    faces = solid.Faces
+    ends = []
+    for z in (0, width):
+        level = [face for face in faces if all(abs(corner.Z - z) < 1e-6 for corner in face.Vertexes)]
+        ends += sorted(level, key=lambda face: len(face.Edges))[-1:]
+    if len(solid.Shells) > 1:
+        return solid
+    return Part.Solid(Part.Shell(ends + [face for face in faces if face not in ends]))
 
 
 def _rebuild_profile(obj: Object) -> None:

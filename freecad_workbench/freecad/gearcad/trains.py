@@ -94,23 +94,39 @@ def require_free(parts: list[Object], mesh: Object = None) -> None:
 def connect(mesh: Object) -> None:
     """Let a mesh depend on its driver, and on the containers that can move one part without the other."""
     driver = driver_of(mesh)
-    around = [list(containers_of(part)) for part in links_of(mesh)]
-    apart = [each for containers in around for each in containers if not all(each in rest for rest in around)]
-    own = list(containers_of(mesh))
-    needed = [each for each in dict.fromkeys(apart) if each not in own] + ([driver[0]] if driver else [])
+    parts = links_of(mesh)
+    # A container depends on what is in it, so a mesh cannot depend on its own.
+    together = [*frames.shared_containers(parts), *containers_of(mesh)]
+    apart = (each for part in parts for each in containers_of(part) if each not in together)
+    needed = [*dict.fromkeys(apart), *(driver[:1] if driver else ())]
     if mesh.Follows != needed:
         mesh.Follows = needed
     mesh.setEditorMode("Angle", int(driver is not None))
 
 
-def _first_turn(mesh: Object, position: Frame) -> float | None:
-    """How far its driver has turned the first part of a mesh; None if it has no driver."""
+def _driven_turns(mesh: Object, position: Frame) -> tuple[float, float] | None:
+    """How far its driver turns the first part of a mesh: now, and with the train at rest."""
     driver = driver_of(mesh)
     if driver is None or not driver[0].Turns:
         return None
     other, index = driver
     axis = links_of(other)[index].getGlobalPlacement().Rotation.multVec(Z)
-    return other.Turns[index] * round(axis.dot(position.Rotation.multVec(Z)))
+    sense = round(axis.dot(position.Rotation.multVec(Z)))
+    return sense * other.Turns[index], sense * other.RestTurns[index]
+
+
+def phase_of(mesh: Object) -> float:
+    """The `angle` of the library's assembly that a pair shows."""
+    direction = mesh.Direction.Value
+    return mesh.Turns[0] - direction - _skipped(mesh, mesh.RestTurns[0] - direction)
+
+
+def _skipped(mesh: Object, rest: float) -> float:
+    """The whole pitches of the pinion to leave out, so that a rack is centred while its train is at rest."""
+    if kind_of(mesh) != "RackAndPinion":
+        return 0.0
+    pitch = 360 / mesh.Pinion.Teeth
+    return pitch * round(rest / pitch)
 
 
 def place(mesh: Object) -> None:
@@ -118,21 +134,23 @@ def place(mesh: Object) -> None:
     model, parts = model_of(mesh), members_of(mesh)
     position, direction = frames.position_of(parts[0]), mesh.Direction.Value
     gain = model.placements(1)[0].rotation  # a sun turns faster than the carrier, whose angle is given
-    done = _first_turn(mesh, position)
-    if done is None:
-        done, turn = mesh.Turns[0] if mesh.Turns else 0.0, mesh.Angle.Value * gain
+    if (driven := _driven_turns(mesh, position)) is None:
+        done, turn, rest = mesh.Turns[0] if mesh.Turns else 0.0, mesh.Angle.Value * gain, 0.0
     else:
-        turn = done
+        done, turn, rest = driven[0], *driven
         mesh.Angle = turn / gain
     frame = position.multiply(turned(direction - done))
-    placements = model.placements((turn - direction) / gain)
-    chosen = (*placements[:2], placements[-1])[: len(parts)]
-    # The followers go first: if one cannot move, the first part still matches `Turns`.
-    for part, placement in reversed(list(zip(parts, chosen, strict=True))):
-        frames.move(part, frame.multiply(frame_of(placement)))
+    offset = direction + _skipped(mesh, rest - direction)
+    now, at_rest = (model.placements((each - offset) / gain)[1:] for each in (turn, rest))
+    ends = (0, -1)[: len(parts) - 1]  # the wheel, or the first planet and the ring
+    for part, end in zip(parts[1:], ends, strict=True):
+        frames.move(part, frame.multiply(frame_of(now[end])))
+    # The first part goes last: if another cannot move, it still matches `Turns`.
+    frames.move(parts[0], position.multiply(turned(turn - done)))
     if getattr(mesh, "PlanetArray", None) is not None:
-        _place_planets(mesh, [frame.multiply(frame_of(placement)) for placement in placements[1:-1]])
-    mesh.Turns = [placement.rotation + direction for placement in chosen]
+        _place_planets(mesh, [frame.multiply(frame_of(planet)) for planet in now[:-1]])
+    mesh.Turns = [turn, *(now[end].rotation + direction for end in ends)]
+    mesh.RestTurns = [rest, *(at_rest[end].rotation + direction for end in ends)]
     mesh.Frame = frames.surroundings(mesh).inverse().multiply(frame)
 
 

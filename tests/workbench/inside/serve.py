@@ -1,4 +1,4 @@
-"""FreeCAD runs this: it calls the functions that `freecad_process.py` asks for, each with no document open."""
+"""FreeCAD runs this: it calls what `freecad_process.py` asks for, each time with no document open."""
 
 import importlib
 import json

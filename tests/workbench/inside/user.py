@@ -17,7 +17,7 @@ def pause(seconds=0.0):
     QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
 
 
-def wait_until(condition, patience=200):
+def wait_until(condition, patience=90):
     deadline = time.monotonic() + patience
     while not condition():
         assert time.monotonic() < deadline, "That never happened"
@@ -114,7 +114,7 @@ def dialog_button(name):
 def finish(name="Ok"):
     dialog_button(name).click()
     pause()
-    assert not Gui.Control.activeDialog(), f"{name} left the panel open"
+    assert not Gui.Control.activeDialog(), f"{name} left the panel open: {text()}"
 
 
 def text():

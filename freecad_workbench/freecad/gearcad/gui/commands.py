@@ -82,18 +82,19 @@ GROUPS = {
         ),
         Command("ring_gear", "Ring gear", f"Insert a ring with its teeth inside. {_IN_BODY}"),
         Command("rack", "Rack", f"Insert a rack. {_IN_BODY}"),
-        Command("planetary_set", "Planetary set", "Insert a sun, planets and a ring, from a ratio or tooth counts."),
-        Command("profile", "2D profile", f"Add the selected gear's outline as a 2D object. {_IN_BODY}", _parts(1)),
+        Command("planetary_set", "Planetary set", "Insert sun, planets and ring, from a ratio or teeth."),
+        Command("profile", "2D profile", f"Add the selected gear's outline. {_IN_BODY}", _parts(1)),
     ),
     "Pairs": (
-        Command("mate", "Create mate", "Add a gear or a ring in mesh with the selected gear or rack.", _parts(1)),
+        Command("mate", "Create mate", "Add a gear or a ring in mesh with the selected part.", _parts(1)),
         Command("mating_rack", "Create mating rack", "Add a rack in mesh with the selected gear.", _parts(1)),
         Command("pair", "Pair two gears", "Put the second selected gear in mesh with the first.", _parts(2)),
         Command("design_pair", "Design a pair", "Find two gears for a ratio and a centre distance."),
         Command("animate", "Animate", "Turn the selected pair or set, and its whole train.", selection.mesh),
         Command(
             "analyse", "Analyse the mesh",
-            "Show the selected pair's figures, its transmission error and its best helix angle.", selection.mesh,
+            "Show the selected pair's figures, its transmission error and its best helix angle.",
+            selection.mesh,
         ),
     ),
 }  # fmt: skip

@@ -11,7 +11,7 @@ from freecad.gearcad import mates, properties
 from freecad.gearcad.gui.form import Form
 from freecad.gearcad.gui.motion import Motion
 from freecad.gearcad.gui.panel import EditPanel, Step, frame_all
-from freecad.gearcad.gui.widgets import task_box
+from freecad.gearcad.gui.widgets import Qt, task_box
 from freecad.gearcad.models import members_of, model_of
 from freecad.gearcad.proxies import Object
 from freecad.gearcad.schema import Values
@@ -23,27 +23,30 @@ from gearcad.report.tables import parts_of, tables_of
 #: What a design decides about each gear. Bores, hubs, flanks and materials are left as they are.
 _DESIGNED = (
     "module", "teeth", "width", "pressure_angle", "helix_angle", "profile_shift", "backlash",
-    "addendum", "dedendum", "tool_tip_radius", "double_helical", "gap",
+    "addendum", "dedendum", "tool_tip_radius", "double_helical", "gap", "internal",
 )  # fmt: skip
+#: Where the rest of a group goes, once its main fields are at the top.
+_FOLDS = {"Requirements": "Limits", "Tooth counts": "Limits", "Teeth": "Tool"}
 _MOST_CANDIDATES = 30
 
 
 class DesignPanel(EditPanel):
     """Requirements, and a mesh in the document that follows them."""
 
+    #: Requirements that the library insists on, but that this panel can leave open.
+    also_optional: frozenset[str] = frozenset()
+
     def __init__(self, step: Step, mesh: Object, requirements: type, main: tuple[str, ...]) -> None:
         super().__init__(step, new=mesh is None)
         self.mesh = mesh
         known = {q.name: q for q in fields_of(requirements) if q.name != "material"}
-        others = (replace(q, group="Limits") if q.group == "Requirements" else q for q in known.values())
+        others = (replace(q, group=_FOLDS.get(q.group, q.group)) for q in known.values())
         quantities = [replace(known[name], group="") for name in main] + [
             q for q in others if q.name not in main
         ]
         free = {q.name for q in quantities if q.default is None and not q.required} | self.also_optional
         self.inputs = Form(quantities, "", self._edited, lambda quantity: quantity.name in free)
         self.inputs.set(dict.fromkeys(free))
-
-    also_optional: frozenset[str] = frozenset()
 
     def _edited(self, name: str) -> None:
         self.refresh_soon()
@@ -98,6 +101,7 @@ class PairDesignPanel(DesignPanel):
         self.candidates = QtGui.QTreeWidget()
         self.candidates.setHeaderLabels(["Module", "Teeth", "Ratio", "Shifts", "Warnings"])
         self.candidates.setRootIsDecorated(False)
+        self.candidates.setHorizontalScrollBarPolicy(Qt.ScrollBarAlwaysOff)
         self.candidates.setFixedHeight(7 * self.candidates.fontMetrics().height() + 12)
         self.candidates.header().setSectionResizeMode(QtGui.QHeaderView.ResizeToContents)
         self.candidates.currentItemChanged.connect(lambda *_: self.refresh_soon())
@@ -113,10 +117,7 @@ class PairDesignPanel(DesignPanel):
         if self.inputs.values() != self._searched:
             self._search(self.inputs.values())
         index = self.candidates.indexOfTopLevelItem(self.candidates.currentItem())
-        pair = self._pairs[max(index, 0)]
-        if self.mesh is not None:
-            self.mesh.Wheel.Internal = pair.internal
-        self.build(pair)
+        self.build(self._pairs[max(index, 0)])
 
     def _search(self, values: Values) -> None:
         self.candidates.blockSignals(True)

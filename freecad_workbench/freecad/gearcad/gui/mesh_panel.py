@@ -28,22 +28,23 @@ from gearcad.report.tables import format_value, tables_of, title_of
 #: What the HTML report needs besides numpy and scipy.
 REPORT_LIBRARIES = ("manifold3d",)
 _TORQUE = replace(EXPORT_KEYS["torque"], label="Pinion torque", group="")
+_SUN_TORQUE = replace(_TORQUE, label="Sun torque", help="Torque on the sun, for the transmission error.")
 _MESH = Quantity(
-    "mesh", "Mesh", "", "", "The mesh to analyse. The torque is that of one such mesh, on the gear named first.",
+    "mesh", "Mesh", "", "", "Which mesh to analyse. The planets share the sun's torque evenly.",
     "", (str,), "sun_and_planet", choices=("sun_and_planet", "planet_and_ring"),
 )  # fmt: skip
 _SWEEP = (
     Quantity("low", "From", "β", "°", "The least helix angle to try.", "", default=0.0, limits=(0, 75)),
     Quantity("high", "To", "β", "°", "The greatest helix angle to try.", "", default=45.0, limits=(0, 75)),
     Quantity(
-        "hold", "Keep the", "", "", "With the module kept, the gears grow; with the centre distance, it shrinks.",
+        "hold", "Keep the", "", "", "Either the gears grow with the helix, or the module shrinks.",
         "", (str,), "module", choices=("module", "center_distance"),
     ),
 )  # fmt: skip
 
 
 def _usual_torque(model: Any) -> float:
-    """A moderate load to start from: 50 N per mm of width and mm of module for steel, less for softer gears."""
+    """A moderate load to start from: for steel, 50 N per mm of width and mm of module."""
     gear = model.sun if isinstance(model, PlanetarySet) else model.pinion
     force = 50 * gear.module * gear.width * gear.material.youngs_modulus / gearcad.STEEL.youngs_modulus
     return max(float(f"{force * gear.pitch_diameter / 2000:.2g}"), 0.001)
@@ -58,7 +59,7 @@ class MeshPanel(Panel):
         self.result: TransmissionError | None = None
         self.optimum: Optimum | None = None
         planetary = isinstance(self.model, PlanetarySet)
-        self.load = Form([_MESH, _TORQUE] if planetary else [_TORQUE], "", lambda name: self._forget())
+        self.load = Form([_SUN_TORQUE, _MESH] if planetary else [_TORQUE], "", lambda name: self._forget())
         self.load.set({"torque": _usual_torque(self.model)})
         self.job, self.trouble = Job(self._busy, self._fail), paragraph()
         self._starters: list[Any] = []
@@ -167,10 +168,13 @@ class MeshPanel(Panel):
         self.trouble.show()
 
     def _case(self) -> tuple[Pair, float]:
-        values, pair = self.load.values(), self.model
-        if isinstance(pair, PlanetarySet):
-            pair = pair.sun_mesh if values["mesh"] == _MESH.default else pair.ring_mesh
-        return pair, values["torque"]
+        values, model = self.load.values(), self.model
+        if not isinstance(model, PlanetarySet):
+            return model, values["torque"]
+        share = values["torque"] / model.planets
+        if values["mesh"] == _MESH.default:
+            return model.sun_mesh, share
+        return model.ring_mesh, share * model.sun_mesh.ratio
 
     def compute(self) -> None:
         if self._is_current():
@@ -200,8 +204,8 @@ class MeshPanel(Panel):
         errors = [result.peak_to_peak_um for result in optimum.results]
         self.sweep_plot.show_data(optimum.values, errors, (optimum.value, least))
         self.verdict.setText(
-            f"<p>The least error, <b>{format_value(least, 'µm')} µm</b>, is at <b>{optimum.value:.2f}°</b>. There "
-            f"the module is {format_value(pair.pinion.module)} mm, the centre distance "
+            f"<p>The least error, <b>{format_value(least, 'µm')} µm</b>, is at <b>{optimum.value:.2f}°</b>. "
+            f"There the module is {format_value(pair.pinion.module)} mm, the centre distance "
             f"{format_value(pair.center_distance)} mm and the overlap ratio {pair.overlap_ratio:.2f}.</p>"
             + findings_html(pair.checks)
         )
@@ -232,7 +236,7 @@ class MeshPanel(Panel):
             tell(libraries.advice(names, "The report"))
         elif self._is_current():
             model, name = self.model, self.mesh.Label
-            torque = self._case()[1] if isinstance(model, Pair) else None
+            torque = self.load.values()["torque"] if self.tabs.isTabEnabled(1) else None
             # The browser reads the page after this process may have ended, so the folder stays.
             path = Path(tempfile.mkdtemp(prefix="gearcad-")) / f"{self.mesh.Name}.html"
             self.job.start(lambda progress: gearcad.export(model, path, name=name, torque=torque), _browse)

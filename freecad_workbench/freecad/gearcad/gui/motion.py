@@ -96,6 +96,6 @@ class Motion(QtGui.QWidget):
         overruns = []
         for mesh in racks if self.play.isChecked() else ():
             model = model_of(mesh)
-            travel = model.travel_per_turn * (mesh.Turns[0] - mesh.Direction.Value) / 360
+            travel = model.travel_per_turn * trains.phase_of(mesh) / 360
             overruns.append(abs(travel) - max(model.rack.teeth / 2 - 1, 0.5) * model.rack.transverse_pitch)
         return max(overruns, default=-inf)

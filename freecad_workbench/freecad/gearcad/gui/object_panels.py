@@ -59,7 +59,7 @@ class ObjectPanel(EditPanel):
         self.refresh_soon()
 
     def rebuilt(self) -> Any:
-        """The object's model, after a recompute. Bad values raise first, which keeps the report view clean."""
+        """The object's model, after a recompute. Bad values raise before it, to spare the report view."""
         properties.evaluate(self.document)
         self._read()
         model = model_of(self.obj)
@@ -103,6 +103,8 @@ class PartPanel(ObjectPanel):
     def preview(self) -> None:
         self._show_what_applies()
         part = self.rebuilt()
+        if self.inputs.values().get("hob"):
+            self.inputs.fields["gap"].display(part.gap_width)
         findings: list[Finding] = list(part.checks)
         tables = [_rows(part, title_of(part), lambda name: name not in self.inputs.fields)]
         if part.gap_width:
@@ -128,6 +130,8 @@ class PartPanel(ObjectPanel):
             name: bool(in_use(name, values) and (applies.get(name, True) or values[name] != defaults[name]))
             for name in fields
         }
+        shown["gap"] |= values.get("hob", False)  # it shows what the hob needs
+        fields["gap"].editor.setEnabled(not values.get("hob"))
         for name, field in fields.items():
             field.set_visible(shown[name])
         for group, fold in self.inputs.folds.items():

@@ -10,6 +10,7 @@ from PySide import QtCore
 
 from freecad.gearcad.models import model_of
 from freecad.gearcad.proxies import Object
+from freecad.gearcad.trains import phase_of
 from gearcad import GearError, Pair
 
 Point = tuple[float, float, float]
@@ -22,7 +23,7 @@ def strokes(mesh: Object) -> Iterator[Stroke]:
     """What a pair shows, in the frame of the library's assembly. The flat figures lie on the top face."""
     if not (mesh.ShowPitchCircles or mesh.ShowLineOfAction or mesh.ShowContactLines):
         return
-    model, angle = model_of(mesh), mesh.Turns[0] - mesh.Direction.Value
+    model, angle = model_of(mesh), phase_of(mesh)
     top = model.face_spans[-1][1]
     if mesh.ShowPitchCircles:
         yield _BLUE, 2, _pitch_lines(model, angle, top)

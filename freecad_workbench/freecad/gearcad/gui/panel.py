@@ -93,7 +93,7 @@ class Panel:
         """Stop all work and take the panel away."""
         if Panel.current is self:
             Panel.current = None
-            self.stop()
+            self._retire()
             App.removeDocumentObserver(self)
             Gui.Control.closeDialog()
 
@@ -107,9 +107,15 @@ class Panel:
     def isAllowedAlterDocument(self) -> bool:
         return False
 
+    def _retire(self) -> None:
+        self.stop()
+        # FreeCAD crashes if it paints a spin box that is bound to an object of a closed document.
+        for box in self.form:
+            box.hide()
+
     def _abandon(self) -> None:
         # FreeCAD is still going through its observers, so this one may not leave yet.
-        self.stop()
+        self._retire()
         QtCore.QTimer.singleShot(0, self.close)
 
     def slotDeletedDocument(self, document: Any) -> None:

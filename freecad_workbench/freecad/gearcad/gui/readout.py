@@ -8,11 +8,12 @@ from PySide import QtGui
 
 from freecad.gearcad.gui.widgets import button, paragraph
 from gearcad import Finding, GearError
-from gearcad.report.tables import Table
+from gearcad.report.tables import Row, Table
 
 # Mid tones, which read on FreeCAD's light and dark themes alike.
 _COLOURS = {"error": "#d64541", "warning": "#e08e0b", "note": "#3d8bd4", "sound": "#3a9d5d"}
 _FAINT = "#808080"
+_BESIDE = "padding-left: 6px; white-space: nowrap"
 
 
 def notice(severity: str, text: str) -> str:
@@ -32,25 +33,38 @@ def findings_html(findings: Iterable[Finding]) -> str:
 def tables_html(tables: Sequence[Table]) -> str:
     """Tables under each other, with their columns in line."""
     count = max((len(row.values) for table in tables for row in table.rows), default=1)
-    lines = []
+    lines: list[str] = []
     for table in tables:
-        if table.title or table.columns:
-            top = f"padding-top: {7 if lines else 0}px; font-weight: bold"
-            name = f'<td align="right" style="{top}; padding-left: 8px">'
-            names = "".join(f"{name}{escape(each)}</td>" for each in table.columns)
-            span = 2 if names else count + 3
-            lines.append(f'<tr><td colspan="{span}" style="{top}">{escape(table.title)}</td>{names}</tr>')
-        for row in table.rows:
-            symbol = re.sub(r"_([^\W_]+?)(?=T_|\W|$)", r"<sub>\1</sub>", escape(row.quantity.symbol))
-            span = count if len(row.cells) == 1 else 1
-            cell = f'<td align="right" colspan="{span}" style="padding-left: 8px; white-space: nowrap">'
-            unit = "× m" if row.quantity.unit == "modules" else row.quantity.unit
-            lines.append(
-                f'<tr><td>{escape(row.quantity.label)}</td><td style="color: {_FAINT}">{symbol}</td>'
-                + "".join(f"{cell}{escape(text)}</td>" for text in row.cells)
-                + f'<td style="color: {_FAINT}; padding-left: 4px; white-space: nowrap">{escape(unit)}</td></tr>'
-            )
+        # A value of the whole mesh must not seem to be that of the gear in whose column it stands.
+        shared = [row for row in table.rows if len(row.values) == 1]
+        each = [row for row in table.rows if len(row.values) > 1]
+        for title, names, rows in (
+            (table.title, (), shared),
+            ("" if shared else table.title, table.columns, each),
+        ):
+            if rows and (title or names):
+                lines.append(_heading(title, names, count, first=not lines))
+            lines += [_line(row, count) for row in rows]
     return f'<table width="100%" cellspacing="0">{"".join(lines)}</table>'
+
+
+def _cell(html: str, style: str = "", span: int = 1, align: str = "left") -> str:
+    return f'<td colspan="{span}" align="{align}" style="{style}">{html}</td>'
+
+
+def _heading(title: str, names: Sequence[str], count: int, first: bool) -> str:
+    style = f"padding-top: {0 if first else 7}px; font-weight: bold"
+    columns = "".join(_cell(escape(name), f"{style}; {_BESIDE}", align="right") for name in names)
+    return f"<tr>{_cell(escape(title), style, 2 if names else count + 3)}{columns}</tr>"
+
+
+def _line(row: Row, count: int) -> str:
+    quantity, faint = row.quantity, f"{_BESIDE}; color: {_FAINT}"
+    symbol = re.sub(r"_([^\W_]+?)(?=T_|\W|$)", r"<sub>\1</sub>", escape(quantity.symbol))
+    span = count if len(row.cells) == 1 else 1
+    values = "".join(_cell(escape(text), _BESIDE, span, "right") for text in row.cells)
+    unit = "× m" if quantity.unit == "modules" else escape(quantity.unit)
+    return f"<tr>{_cell(escape(quantity.label))}{_cell(symbol, faint)}{values}{_cell(unit, faint)}</tr>"
 
 
 class Readout(QtGui.QWidget):

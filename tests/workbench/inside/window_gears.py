@@ -1,0 +1,170 @@
+"""The commands and panels for single gears, in the real window."""
+
+from pathlib import Path
+
+import FreeCAD as App
+import FreeCADGui as Gui
+from measures import near, recompute
+from PySide import QtCore, QtGui
+from user import click, dialog_button, double_click, enter, field, finish, panel, pause, run, select, text
+
+from freecad.gearcad import make_gear, model_of
+from gearcad import Gear, Hob, Hub, Material, Rack, hob_gap
+
+INSERTED = {
+    "SpurGear": Gear(2, 20, 10),
+    "HelicalGear": Gear(2, 20, 20, helix_angle=20),
+    "DoubleHelicalGear": Gear(2, 20, 30, helix_angle=30, double_helical=True),
+    "RingGear": Gear(2, 60, 10, internal=True),
+    "Rack": Rack(2, 20, 10),
+}
+
+
+def test_every_command_has_its_own_icon_and_a_tooltip():
+    Gui.activateWorkbench("GearcadWorkbench")
+    commands = [Gui.Command.get(name).getInfo() for name in Gui.listCommands() if name.startswith("Gearcad_")]
+    assert len({Path(command["pixmap"]).read_bytes() for command in commands}) == len(commands) == 14
+    (menu,) = [each for each in Gui.getMainWindow().findChildren(QtGui.QMenu) if each.title() == "&Gears"]
+    actions = [action for action in menu.actions() if not action.isSeparator()]
+    assert len(actions) == 14 and all(len(command["toolTip"]) > 10 for command in commands)
+    assert not any(action.icon().pixmap(24).isNull() for action in actions)
+    assert not any(Gui.Command.get(f"Gearcad_{name}").isActive() for name in ("Mate", "Analyse", "Repair"))
+
+
+def test_each_insertion_is_one_undo_step():
+    for command, model in INSERTED.items():
+        document = App.newDocument()
+        run(command)
+        (obj,) = document.Objects
+        assert obj.Shape.Solids and obj.ViewObject.isVisible()
+        finish()
+        assert model_of(obj) == model and len(document.UndoNames) == 1
+        document.undo()
+        assert not document.Objects
+        document.redo()
+        assert model_of(document.Objects[0]) == model and document.Objects[0].Shape.Solids
+
+
+def test_cancel_leaves_nothing_behind():
+    run("SpurGear")
+    finish("Cancel")
+    assert not App.listDocuments()
+    document = App.newDocument()
+    for command in ("Rack", "PlanetarySet", "DesignPair"):
+        run(command)
+        enter(Width=7)
+        finish("Cancel")
+        assert not document.Objects and not document.UndoNames
+
+
+def test_the_preview_dimensions_and_findings_follow_the_keys():
+    run("SpurGear")
+    gear = App.ActiveDocument.Gear
+    assert "No findings" in text() and not field("Bore").isVisible()
+    enter(Teeth=12, Module="0.125 in")
+    near(max(vertex.Point.Length for vertex in gear.Shape.Face1.Vertexes), 7 * 3.175, 1e-6)
+    assert "Tip diameter da 44.45 mm" in text() and model_of(gear).checks[0].message in text()
+    click("Body")
+    enter(Bore=10, Keyway=True, Hub=True, HubDiameter=24, HubSide="both")
+    assert field("KeywayWidth").property("rawValue") == 3
+    click("Material")
+    enter(YoungsModulus=3)
+    finish()
+    fields = {"bore": 10, "keyway": True, "hub": Hub(24, 10, "both"), "material": Material(3000, 0.3)}
+    assert model_of(gear) == Gear(3.175, 12, 10, **fields)
+
+
+def test_a_wrong_value_is_explained_and_can_be_put_right():
+    run("SpurGear")
+    gear = App.ActiveDocument.Gear
+    shape = gear.Shape
+    click("Body")
+    enter(Bore=60)
+    assert "cuts into the root" in text() and gear.Shape.isSame(shape)
+    assert not dialog_button("Ok").isEnabled()
+    click("Use that")
+    assert 0 < gear.Bore.Value < 35 and field("Bore").property("rawValue") == gear.Bore.Value
+    finish()
+    assert gear.isValid() and gear.Shape.Volume < shape.Volume
+
+
+def test_the_panel_computes_the_hob_gap():
+    run("DoubleHelicalGear")
+    enter(Hob=True, HobDiameter=70, HobClearance=1)
+    gear = App.ActiveDocument.Gear
+    wanted = hob_gap(gear.TipDiameter.Value, 4.5, 70, 30 + Hob(70).lead_angle(2)) + 1
+    near(field("Gap").property("rawValue"), wanted, 1e-4)
+    near(gear.Shape.Face2.Surface.Position.z, 30 + wanted)
+    enter(Hob=False, Gap=4)
+    finish()
+    near(gear.OverallWidth, 34)
+
+
+def test_a_double_click_edits_without_rounding_and_cancel_restores():
+    document = App.newDocument()
+    gear = make_gear(document, module=25.4 / 12, helix_angle=24.8312345, profile_shift=1 / 3)
+    gear.setExpression("Width", "5 * Module")
+    recompute(document)
+    model, volume = model_of(gear), gear.Shape.Volume
+    double_click(gear)
+    assert field("Module").text().startswith("2.11667")
+    for name in ("Module", "HelixAngle", "ProfileShift", "Teeth"):
+        field(name).setFocus()
+        pause()
+    enter(Teeth=25)
+    assert model_of(gear) == Gear(**model.__getstate__() | {"teeth": 25})
+    enter(Module=3)
+    near(gear.Shape.Face2.Surface.Position.z, 15)
+    finish("Cancel")
+    assert model_of(gear) == model and gear.Shape.Volume == volume and gear.AutoToolTipRadius
+    assert not document.UndoNames
+
+
+def test_a_double_click_in_the_tree_is_one_undo_step():
+    document = App.newDocument()
+    gear = make_gear(document)
+    recompute(document)
+    select(gear)
+    pause(0.3)
+    trees = Gui.getMainWindow().findChildren(QtGui.QTreeWidget)
+    tree = next(
+        tree for tree in trees if tree.metaObject().className() == "Gui::TreeWidget" and tree.selectedItems()
+    )
+    spot = QtCore.QPointF(tree.visualItemRect(tree.selectedItems()[0]).center())
+    left, plain = QtCore.Qt.LeftButton, QtCore.Qt.NoModifier
+    event = QtGui.QMouseEvent(QtCore.QEvent.MouseButtonDblClick, spot, left, left, plain)
+    QtGui.QApplication.sendEvent(tree.viewport(), event)
+    pause()
+    enter(Teeth=14)
+    enter(Width=5)
+    finish()
+    assert document.UndoNames == ["Edit Gear"], document.UndoNames
+    document.undo()
+    assert model_of(gear) == Gear(2, 20, 10)
+
+
+def test_gears_and_profiles_go_into_the_active_body():
+    document = App.newDocument()
+    body = document.addObject("PartDesign::Body", "Body")
+    shaft = body.newObject("PartDesign::AdditiveCylinder", "Shaft")
+    shaft.Radius, shaft.Height = 4, 30
+    recompute(document)
+    Gui.ActiveDocument.ActiveView.setActiveObject("pdbody", body)
+    run("SpurGear")
+    assert body.Tip == document.Gear and not shaft.Visibility
+    finish("Cancel")
+    assert body.Tip == shaft and shaft.Visibility and body.Group == [shaft]
+    run("SpurGear")
+    finish()
+    run("Profile", body)
+    assert document.Profile in body.Group and document.Profile.Shape.Wires and body.Tip == document.Gear
+    assert document.UndoNames == ["Add 2D profile", "Insert spur gear"]
+
+
+def test_a_panel_closes_with_its_document():
+    document = App.newDocument()
+    run("SpurGear")
+    field("Teeth").setValue(30)
+    App.closeDocument(document.Name)
+    pause(0.3)
+    assert panel() is None and not Gui.Control.activeDialog()

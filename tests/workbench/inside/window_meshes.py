@@ -1,0 +1,297 @@
+"""The commands and panels for pairs and sets, in the real window."""
+
+import sys
+import threading
+from dataclasses import replace
+from pathlib import Path
+
+import FreeCAD as App
+import FreeCADGui as Gui
+import numpy as np
+from measures import TILTED, in_mesh, near, recompute, refused, same_place, turn_of
+from PySide import QtCore, QtGui
+from user import (
+    click,
+    dialog_button,
+    dismiss,
+    double_click,
+    enter,
+    finish,
+    open_tab,
+    panel,
+    pause,
+    run,
+    settle,
+    text,
+    wait_until,
+    widgets,
+)
+
+from freecad.gearcad import make_gear, make_pair, make_rack, model_of
+from freecad.gearcad.mates import add_mate, apply_helix
+from gearcad import Pair, transmission_error
+
+
+def lone_gear(**fields):
+    document = App.newDocument()
+    gear = make_gear(document, **{"teeth": 17, "backlash": 0.1} | fields)
+    recompute(document)
+    return document, gear
+
+
+def small_pair(**fields):
+    document, pinion = lone_gear(**fields)
+    add_mate(pinion).Teeth = 22
+    recompute(document)
+    return document, document.Pair
+
+
+def test_a_mate_follows_its_gear_and_may_be_a_ring():
+    document, gear = lone_gear(helix_angle=15)
+    run("Mate", gear)
+    finish("Cancel")
+    assert document.Objects == [gear]
+    run("Mate", gear)
+    enter(Teeth=45)
+    assert "Ratio u 2.6471" in text()
+    in_mesh(document.Pair)
+    enter(Internal=True)
+    near(document.Wheel.HelixAngle, 15)
+    enter(Internal=False, Teeth=20)
+    finish()
+    assert document.UndoNames == ["Create mate"]
+    double_click(gear)
+    enter(Module=2.5, HelixAngle=-8)
+    finish()
+    in_mesh(document.Pair)
+    near(document.Wheel.HelixAngle, 8)
+
+
+def test_a_rack_that_gets_a_pinion_stays_where_it_is():
+    document = App.newDocument()
+    rack = make_rack(document, teeth=8, backlash=0.1, helix_angle=10)
+    rack.Placement = TILTED
+    recompute(document)
+    run("Mate", rack)
+    finish()
+    same_place(rack.Placement, TILTED)
+    in_mesh(document.RackAndPinion)
+    run("Mate", rack)
+    assert "already places Rack" in dismiss() and len(document.Objects) == 3
+
+
+def test_two_selected_gears_are_paired():
+    document, gear = lone_gear()
+    ring, odd = (
+        make_gear(document, teeth=40, internal=True, addendum=0.7, backlash=0.1),
+        make_gear(document, module=1),
+    )
+    recompute(document)
+    run("Pair", gear, odd)
+    assert "module=2 would work" in dismiss() and not document.UndoNames
+    run("Pair", ring, gear)
+    enter(Direction=90, CenterDistance=30)
+    assert "jam" in text() and not dialog_button("Ok").isEnabled()
+    enter(AutoCenterDistance=True)
+    finish()
+    near(ring.Placement.Base.y, 23)
+    in_mesh(document.Pair)
+    document.undo()
+    same_place(ring.Placement, App.Placement())
+
+
+def test_a_pair_is_designed_from_ratio_and_distance():
+    run("DesignPair")
+    enter(Ratio=2.5, CenterDistance=50, Backlash=0.2)
+    (candidates,) = widgets(QtGui.QTreeWidget)
+    candidates.setCurrentItem(candidates.topLevelItem(1))
+    settle()
+    document = App.ActiveDocument
+    assert candidates.currentItem().text(1) == f"{document.Pinion.Teeth} : {document.Wheel.Teeth}"
+    enter(Module=2)
+    finish()
+    near(document.Wheel.Placement.Base.x, 50)
+    near(document.Pair.Ratio, 2.5, 0.025)
+    near(document.Pair.CircumferentialBacklash, 0.2, 1e-5)
+    near(document.Wheel.Module, 2)
+    in_mesh(document.Pair)
+    assert len(document.UndoNames) == 1 and len(document.Objects) == 3
+
+
+def test_a_planetary_set_is_inserted_edited_and_analysed():
+    run("PlanetarySet")
+    enter(Planets=8)
+    assert "would work" in text()
+    click("Use that")
+    finish()
+    document = App.ActiveDocument
+    mesh = document.PlanetarySet
+    near(mesh.Ratio, 4, 0.041)
+    document.Sun.Bore = 8
+    double_click(mesh)
+    enter(Ratio=3, Angle=20)
+    finish()
+    near(mesh.Ratio, 3, 0.031)
+    near(turn_of(document.Sun), 20 * mesh.Ratio)
+    assert document.Sun.Bore.Value == 8 and document.Planets.ElementCount == mesh.Planets
+    run("Analyse", document.Planets)
+    open_tab("Under load")
+    enter(Mesh="planet and ring", Torque=30)
+    click("Compute")
+    wait_until(lambda: panel().result)
+    assert panel().result.pair == model_of(mesh).ring_mesh
+    near(panel().result.torque, 30 / mesh.Planets * document.Planet.Teeth / document.Sun.Teeth)
+    finish("Close")
+
+
+def test_the_animation_turns_the_train_and_is_one_undo_step():
+    document, pair = small_pair()
+    run("MatingRack", document.Wheel)
+    enter(Teeth=4)
+    finish()
+    in_mesh(document.RackAndPinion)
+    run("Animate", document.RackAndPinion)
+    enter(Speed=20)
+    wait_until(lambda: pair.Angle.Value > 5)
+    wait_until(lambda: pair.Angle.Value < -5)  # it came back, because the rack is short
+    click("Pause")
+    in_mesh(pair)
+    in_mesh(document.RackAndPinion)
+    (slider,) = widgets(QtGui.QSlider)
+    slider.setValue(125)
+    finish()
+    near(turn_of(pair.Pinion), 12.5)
+    assert len(document.UndoNames) == 2 and not any("Touched" in obj.State for obj in document.Objects)
+    document.undo()
+    near(turn_of(pair.Pinion), 0)
+
+
+def pixels(image, colour):
+    """How many pixels have about this colour."""
+    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888)
+    rgb = np.frombuffer(bytes(image.constBits()), np.uint8).reshape(-1, 4)[:, :3].astype(int)
+    return int((np.abs(rgb - colour).max(axis=1) < 25).sum())
+
+
+def test_circles_and_lines_show_in_the_3d_view():
+    _, pair = small_pair(helix_angle=20)
+    view = Gui.ActiveDocument.ActiveView
+    view.viewIsometric()
+    view.fitAll()
+
+    def seen():
+        view.saveImage(str(Path.home() / "view.png"), 600, 400, "White")
+        image = QtGui.QImage(str(Path.home() / "view.png"))
+        return [pixels(image, colour) > 20 for colour in ((13, 77, 230), (0, 153, 64), (230, 20, 20))]
+
+    double_click(pair)
+    enter(ShowContactLines=True)
+    assert seen() == [False, False, True]
+    enter(ShowPitchCircles=True, ShowLineOfAction=True)
+    assert seen() == [True, True, True]
+    finish("Cancel")
+    assert seen() == [False, False, False]
+
+
+def test_the_mesh_panel_computes_plots_and_saves():
+    document, pair = small_pair(helix_angle=15)
+    run("Analyse")
+    assert f"{pair.TotalContactRatio:.3f}"[:-1] in text() and model_of(pair).checks[0].message in text()
+    enter(Torque=25)
+    open_tab("Under load")
+    click("Compute")
+    wait_until(lambda: panel().result)
+    wanted = transmission_error(model_of(pair), 25)
+    assert np.allclose(panel().result.error_um, wanted.error_um)
+    pause()
+    assert pixels(panel().error_plot.grab().toImage(), (47, 126, 216)) > 100
+    assert pixels(panel().stiffness_plot.grab().toImage(), (47, 126, 216)) > 100
+    assert pixels(panel().pressure_plot.grab().toImage(), (240, 125, 50)) > 300
+    click("Save to spreadsheet")
+    sheet = document.PairFigures
+    rows = {sheet.get(f"A{row}"): row for row in range(1, 300) if sheet.getContents(f"A{row}")}
+    near(sheet.get(f"D{rows['Peak-to-peak transmission error']}"), wanted.peak_to_peak_um)
+    assert [sheet.get(f"{column}{rows['Teeth']}") for column in "DE"] == [17, 22]
+    assert sheet.get(f"C{rows['Centre distance']}") == "mm" and document.UndoNames == ["Save mesh figures"]
+    pair.Wheel.Teeth = 23
+    recompute(document)
+    assert panel().result is None and not panel().error_plot.isVisible()
+    enter(Torque=0)
+    click("Compute")
+    wait_until(lambda: "torque must be positive" in text())
+    finish("Close")
+
+
+def test_a_sweep_shows_progress_and_can_be_stopped():
+    small_pair(teeth=19)
+    run("Analyse")
+    open_tab("Helix angle")
+    click("Sweep")
+    (bar,) = widgets(QtGui.QProgressBar)
+    # This loop is the window's own, so it runs only if the window is not frozen.
+    wait_until(lambda: 0 < bar.value() < bar.maximum())
+    click("Stop")
+    wait_until(lambda: all(thread.name != "gearcad" for thread in threading.enumerate()))
+    assert panel().optimum is None and not bar.isVisible() and "Error" not in text()
+    click("Sweep")
+    finish("Close")
+    wait_until(lambda: all(thread.name != "gearcad" for thread in threading.enumerate()))
+
+
+def test_the_best_helix_angle_is_applied():
+    document, pair = small_pair(width=20, helix_angle=5)
+    distance = pair.CenterDistance.Value
+    run("Analyse", pair.Wheel)
+    open_tab("Helix angle")
+    enter(Low=18, High=21, Hold="center distance")
+    click("Sweep")
+    wait_until(lambda: panel().optimum)
+    best = panel().optimum
+    click("Apply the best angle")
+    finish("Close")
+    assert 18 <= best.value <= 21 and model_of(pair).pinion == best.pair.pinion
+    near(pair.Wheel.HelixAngle, -best.value)
+    near(pair.Wheel.Placement.Base.x, distance)
+    in_mesh(pair)
+    assert document.UndoNames == ["Apply best helix angle"]
+    document.undo()
+    near(pair.Pinion.HelixAngle, 5)
+
+
+def test_a_helix_angle_that_would_break_the_train_is_not_applied():
+    document, pair = small_pair()
+    make_pair(document, pair.Wheel, make_gear(document))
+    recompute(document)
+    pinion = replace(model_of(pair.Pinion), helix_angle=10)
+    refused(lambda: apply_helix(pair, Pair(pinion, pinion.mate(22))), "would break Pair001")
+
+
+class Browser(QtCore.QObject):
+    """Qt hands the page to this, instead of starting the machine's browser."""
+
+    page = None
+
+    @QtCore.Slot(QtCore.QUrl)
+    def show(self, url):
+        self.page = Path(url.toLocalFile())
+
+
+def open_report(libraries):
+    """The advice without manifold3d, and the page with it. FreeCAD may find it in the folder `libraries`."""
+    small_pair()
+    run("Analyse")
+    browser = Browser()
+    QtGui.QDesktopServices.setUrlHandler("file", browser, "show")
+    try:
+        sys.modules["manifold3d"] = None
+        click("Open report")
+        advice = dismiss()
+        del sys.modules["manifold3d"]
+        sys.path.append(libraries)
+        click("Open report")
+        assert not dismiss(), "FreeCAD's Python is not the tests', so it needs a manifold3d of its own"
+        wait_until(lambda: browser.page or "Error" in text())
+        assert browser.page, text()
+        return advice, browser.page.read_text(encoding="utf-8")
+    finally:
+        QtGui.QDesktopServices.unsetUrlHandler("file")

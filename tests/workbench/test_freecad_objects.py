@@ -1,0 +1,46 @@
+"""The objects, in freecadcmd. The checks themselves are in `inside/`."""
+
+import numpy as np
+import pytest
+from freecad_process import FreeCAD, cases, link_checkout
+
+import gearcad
+
+
+@pytest.fixture(scope="module")
+def console(tmp_path_factory):
+    with FreeCAD(link_checkout(tmp_path_factory.mktemp("home"))) as freecad:
+        yield freecad
+
+
+@pytest.mark.parametrize("case", cases("gear_objects"))
+def test_gears(console, case):
+    console.call("gear_objects", case)
+
+
+@pytest.mark.parametrize("case", cases("mesh_objects"))
+def test_meshes(console, case):
+    console.call("mesh_objects", case)
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields"),
+    [
+        ("Gear", "teeth=8, bore=5"),
+        ("Gear", "teeth=11, helix_angle=-25, profile_shift=0.4, bore=8, keyway=True, hub=Hub(16, 5)"),
+        ("Gear", "teeth=9, helix_angle=30, double_helical=True, gap=Hob(40)"),
+        ("Gear", "teeth=9, helix_angle=30, double_helical=True, bore=6, flat=5"),
+        ("Gear", "teeth=9, helix_angle=10, flank=Flank(tip_relief_um=20, crowning_um=10)"),
+        ("Gear", "teeth=24, helix_angle=15, internal=True"),
+        ("Rack", "teeth=4, helix_angle=20, double_helical=True, gap=2"),
+    ],
+)
+def test_solids_are_sound_and_equal_the_librarys(console, kind, fields):
+    fields = f"module=2, width=10, {fields}"
+    found = console.call("gear_objects", "measure", kind, fields)
+    names = {name: getattr(gearcad, name) for name in (kind, "Hob", "Hub", "Flank")}
+    solid = gearcad.make_solid(eval(f"{kind}({fields})", names))
+    assert (found["faces"], found["edges"]) == (len(solid.Faces()), len(solid.Edges()))
+    assert found["volume"] == pytest.approx(solid.Volume(), rel=1e-5)
+    corners = sorted(np.linalg.norm(vertex.toTuple()) for vertex in solid.Vertices())
+    assert found["corners"] == pytest.approx(corners, abs=1e-9)
