@@ -13,6 +13,7 @@ from gearcad.geometry.gear_checks import gear_findings
 from gearcad.geometry.gear_rules import GEAR_RULES
 from gearcad.geometry.hob import Hob, hob_gap
 from gearcad.geometry.hobbing import hobbed_profile
+from gearcad.geometry.numeric import involute
 from gearcad.geometry.parts import LENGTH, LENGTH_OR_ZERO, Flank, Hub, Keyway
 from gearcad.geometry.profile import Profile
 from gearcad.geometry.quantities import described, result
@@ -200,6 +201,13 @@ class Gear(Toothed):
     def tooth_half_angle(self) -> float:
         """Half the angle ψ that a tooth takes up at the pitch circle."""
         return degrees(self.transverse_tooth_thickness / self.pitch_diameter)
+
+    @property
+    def _base_angle(self) -> float:
+        """Half the angle of a tooth (of a ring's space) at the base circle, in radians."""
+        half = radians(self.tooth_half_angle)
+        unwound = involute(radians(self.transverse_pressure_angle))
+        return (pi / self.teeth - half if self.internal else half) + unwound
 
     @result("Normal tip thickness", "s_an", "mm", "Tooth")
     def tip_thickness(self) -> float:

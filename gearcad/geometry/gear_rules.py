@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import ceil, pi, radians, tan
+from math import acos, ceil, pi, radians, tan
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.geometry import toothed_rules
 from gearcad.geometry.hob import MAX_SWIVEL, Hob
-from gearcad.geometry.numeric import round_down, round_up, steps
+from gearcad.geometry.numeric import involute, round_down, round_up, steps
 from gearcad.geometry.parts import LENGTH, Keyway
 from gearcad.geometry.profile import SLIVER, Profile
 from gearcad.geometry.remedies import Change, Fault, fault, values
@@ -85,8 +85,10 @@ def _tool_fits(gear: Gear) -> Fault | None:
     if gear._cutter.takes(0):
         return toothed_rules.tip_radius_fits(gear, gear.full_tool_tip_radius)
     cutter = f"A cutter of {gear.cutter_teeth} teeth" if gear.cutter_teeth else "The cutter"
+    narrowing = involute(acos(gear.base_diameter / gear.root_diameter))
+    cause = "The ring's spaces are pointed" if narrowing >= gear._base_angle else f"{cutter} is pointed"
     return fault(
-        f"{cutter} is pointed, or has no involute, at dedendum {gear.dedendum:g}, "
+        f"{cause} at dedendum {gear.dedendum:g}, "
         f"profile_shift {gear.profile_shift:g} and pressure_angle {gear.pressure_angle:g}",
         values("cutter_teeth", [None]),
         values("dedendum", steps(gear.dedendum, 0)),

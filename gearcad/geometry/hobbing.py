@@ -55,7 +55,7 @@ def hobbed_profile(gear: Gear) -> Profile:
     module, rounding = gear.module, gear.actual_tool_tip_radius
     normal, transverse = radians(gear.pressure_angle), radians(gear.transverse_pressure_angle)
     pitch_radius, base_radius = gear.pitch_diameter / 2, gear.base_diameter / 2
-    base_angle = radians(gear.tooth_half_angle) + involute(transverse)
+    base_angle = gear._base_angle
     envelope = RackTipEnvelope(
         pitch_radius,
         middle=pi / gear.teeth,

@@ -44,6 +44,7 @@ def pair_findings(pair: Pair) -> tuple[Finding, ...]:
             *_of_any_mesh(pair, pair.wheel, "wheel", pair.tip_clearance),
             *_fillet(pair, "wheel", "pinion", partial(interference.tip_in_fillet, of_pinion=True)),
             *_fillet(pair, "pinion", "wheel", partial(interference.tip_in_fillet, of_pinion=False)),
+            *_working_angle(pair),
             *(_ring_tips(pair) if pair.internal else ()),
         ]
     )
@@ -117,6 +118,17 @@ def _contact_ratio(mesh: Meshing) -> Iterator[Finding]:
             f"keeps the teeth in contact, with {total:.3f} in all. {remedy}"
         )
         yield Finding("low_contact_ratio", message, "note")
+
+
+def _working_angle(pair: Pair) -> Iterator[Finding]:
+    working, cut = pair.working_pressure_angle, pair.pinion.transverse_pressure_angle
+    if working < cut / 2:
+        yield Finding(
+            "low_working_angle",
+            f"The working pressure angle is {working:.1f}°, under half of the {cut:.1f}° that the teeth "
+            "are cut with: a small error in the centre distance changes the contact a lot. "
+            "Bring the sum of the profile shifts nearer to 0.",
+        )
 
 
 def _backlash(mesh: Meshing) -> Iterator[Finding]:

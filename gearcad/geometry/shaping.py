@@ -131,14 +131,13 @@ def shaped_profile(ring: Gear, cutter: Shaper) -> Profile:
         + leg(centre, cutter.base_radius)
         + rounding * cutter.cos_base_helix
     )
-    space_angle = pi / ring.teeth - radians(ring.tooth_half_angle)
     plain = Profile(
         ring.teeth,
         sign=-1,
         root_radius=ring.root_diameter / 2,
         tip_radius=ring.tip_diameter / 2,
         base_radius=ring.base_diameter / 2,
-        base_angle=space_angle + involute(radians(ring.transverse_pressure_angle)),
+        base_angle=ring._base_angle,
         form_roll=form_roll,
         fillet=None,
         flanks=(),

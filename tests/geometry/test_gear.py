@@ -261,6 +261,7 @@ def test_gauges_that_miss_the_involute_are_refused():
         ({"internal": True, "rim_diameter": 22}, "does not clear the root"),
         ({"internal": True, "cutter_teeth": 20}, "does not fit in a ring"),
         ({"module": 0.8, "teeth": 40, "pressure_angle": 32, "internal": True}, "pointed.*dedendum="),
+        ({"teeth": 30, "profile_shift": -1.2, "internal": True}, "spaces are pointed"),
         ({"flank": Flank(tip_relief_um=900)}, "pointed"),
         ({"flank": Flank(tip_relief_um=9, relief_diameter=23)}, "relief_diameter"),
         ({"teeth": 4, "helix_angle": 60, "width": 1000}, "limit is 25"),

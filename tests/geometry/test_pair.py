@@ -169,6 +169,7 @@ def test_each_finding_appears():
     assert [f.code for f in Pair(replace(pinion, backlash=0), replace(wheel, backlash=0)).checks] == [
         "low_backlash"
     ]
+    assert "low_working_angle" in warnings(Pair(pinion, pinion.mate(60, internal=True, profile_shift=0.75)))
     close = Pair(pinion, pinion.mate(24, internal=True, profile_shift=-0.1))
     assert {"tip_fouling", "trimming"} <= {finding.code for finding in close.checks}
 
