@@ -5,16 +5,18 @@ The sizes hold where the tooth is thickest across the face, and allow for tip re
 
 from __future__ import annotations
 
+from bisect import bisect
 from cmath import phase
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import acos, atan, cos, hypot, inf, pi, radians, sin, tan
+from functools import cache, partial
+from math import acos, atan, cos, floor, hypot, inf, log10, pi, radians, sin, tan
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.geometry.errors import GearError, refusal
-from gearcad.geometry.numeric import inverse_involute, involute, leg, round_up
+from gearcad.geometry.numeric import inverse_involute, involute, leg
 from gearcad.geometry.parts import LENGTH
 from gearcad.geometry.quantities import number
 
@@ -123,8 +125,8 @@ def span(gear: Gear, teeth: int | None) -> float:
     return reading.size
 
 
-def _seat(gear: Gear, helicoids: list[_Helicoid], ball: float) -> _Reading | None:
-    """The diameter through the centre of a ball in a space; None if it rests on tips, fillets or root."""
+def _seat(gear: Gear, helicoids: list[_Helicoid], ball: float) -> _Reading:
+    """The diameter through the centre of a ball between two flanks, as if they had no ends."""
     sign = gear._sign
 
     def against(flank: _Helicoid) -> _Reading:
@@ -133,21 +135,31 @@ def _seat(gear: Gear, helicoids: list[_Helicoid], ball: float) -> _Reading | Non
         roll = flank.diameter * tan(angle) - sign * ball * flank.slant
         return _Reading(flank.diameter / cos(angle), hypot(flank.diameter, roll) if angle and roll > 0 else 0)
 
-    seat = _read(gear, helicoids, against)
-    return seat if sign * (seat.size - gear.root_diameter) > ball and _on_flank(gear, seat.contact) else None
+    return _read(gear, helicoids, against)
+
+
+def _rests(gear: Gear, seat: _Reading, ball: float) -> bool:
+    """Whether the ball rests on the involutes, and not on tips, fillets or root."""
+    return gear._sign * (seat.size - gear.root_diameter) > ball and _on_flank(gear, seat.contact)
 
 
 def best_ball(gear: Gear) -> float | None:
     """A two-digit ball diameter that stands proud of the tips, if any does, near the best place."""
-    helicoids, best = _helicoids(gear), _best_contact(gear)
-    sizes = sorted({round_up(gear.module * size, 2) for size in np.arange(0.8, 4.5, 0.05)})
-    seats = {size: seat for size in sizes if (seat := _seat(gear, helicoids, size))}
-
-    def rank(size: float) -> tuple[bool, float]:
-        sunk = gear._sign * (gear.tip_diameter - seats[size].size) >= size
-        return sunk, abs(seats[size].contact - best)
-
-    return min(seats, key=rank, default=None)
+    helicoids, best, sign = _helicoids(gear), _best_contact(gear), gear._sign
+    places = 1 - floor(log10(0.8 * gear.module))
+    digits = (*range(10, 100), *range(100, 600, 10))
+    sizes = [round(n / 10**places, places) for n in digits if 0.8 <= n / 10**places / gear.module <= 4.5]
+    seat = cache(partial(_seat, gear, helicoids))
+    # A larger ball touches nearer to the tips.
+    above = bisect(sizes, sign * best, key=lambda size: sign * seat(size).contact)
+    nearest = sorted(sizes[max(above - 1, 0) : above + 1], key=lambda size: abs(seat(size).contact - best))
+    sunk = None
+    for size in (*nearest, *sizes[above + 1 :]):
+        if _rests(gear, seat(size), size):
+            if sign * (gear.tip_diameter - seat(size).size) < size:
+                return size
+            sunk = sunk or size
+    return sunk
 
 
 def over_balls(gear: Gear, diameter: float | None, *, both: bool) -> float:
@@ -156,7 +168,7 @@ def over_balls(gear: Gear, diameter: float | None, *, both: bool) -> float:
     if diameter is not None:
         ball = number("diameter", diameter, *LENGTH, example=ball or gear.module)
     seat = None if ball is None else _seat(gear, _helicoids(gear), ball)
-    if ball is None or seat is None:
+    if ball is None or seat is None or not _rests(gear, seat, ball):
         if gear.ball_diameter is None:
             raise GearError("No usual ball rests on the involute of this gear; measure the span instead.")
         cause = f"A ball of diameter {ball:g} mm would not rest on the involute"

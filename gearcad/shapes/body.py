@@ -95,8 +95,9 @@ def body_of(part: Gear | Rack) -> Body:
     flank, profile = part.flank, part.profile
     modified = profile if flank and (flank.crowning_um or flank.helix_slope_um) else None
     twist = profile.twist_rate * part.helix_width
-    # A twist that moves no point by a kernel's resolution is none.
-    motion = Motion(twist if abs(twist) * part.tip_diameter > 1e-9 * part.module else 0.0, modified=modified)
+    # Edges that lean by about the kernel's resolution confuse it. So slight a twist is left out.
+    is_twisted = abs(twist) * max(part.tip_diameter, part.root_diameter) / 2 > 1e-5 * part.module
+    motion = Motion(twist if is_twisted else 0.0, modified=modified)
     teeth = _toothed_tubes(part, teeth_contour(profile), motion)
     return _ring_body(part, teeth) if part.internal else _gear_body(part, teeth)
 

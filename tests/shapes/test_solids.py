@@ -28,6 +28,7 @@ PARTS = {
     "14.5 degrees, 8": Gear(3, 8, 5, pressure_angle=14.5),
     "14.5 degrees, 88": Gear(3, 88, 5, pressure_angle=14.5),
     "nearly spur": Gear(1, 20, 5, helix_angle=0.001),
+    "all but spur": Gear(44, 12, 100, helix_angle=1.3e-6),
     "two turns": Gear(1, 5, 36, helix_angle=60),
     "hub and flat": Gear(1, 18, 5, bore=5, flat=4.5, keyway=Keyway(2, 1), hub=Hub(10, 4, "both")),
     "modified": Gear(2, 19, 20, helix_angle=15, double_helical=True, flank=FLANK),
@@ -68,7 +69,9 @@ def test_the_simulated_cutter_notices_a_slightly_different_gear(change):
     assert worst_error(gear, make_solid(replace(gear, **change))) > 5e-5 * gear.module
 
 
-@pytest.mark.parametrize("name", ["deep undercut", "onset of undercut", "hub and flat", "double rack"])
+@pytest.mark.parametrize(
+    "name", ["all but spur", "deep undercut", "onset of undercut", "hub and flat", "double rack"]
+)
 def test_the_kernels_strict_check_passes(name):
     assert BRepAlgoAPI_Check(make_solid(PARTS[name]).wrapped).IsValid()
 
