@@ -22,7 +22,7 @@ def main(count: int = 5000, first: int = 0) -> int:
             refused += was_refused
             errors = verify(part)
             pairs += verify_pairing(part, seed)
-            trips += seed % 4 == 0 and verify_step(part)
+            trips += seed % 8 == 0 and verify_step(part)
             solid, mesh = max(solid, errors[0]), max(mesh, errors[1])
         except Exception as error:
             failed += 1

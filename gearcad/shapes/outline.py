@@ -55,7 +55,7 @@ def _sections(part: Gear | Rack, z: float, tolerance: float | None) -> Iterator[
             tubes, key=lambda tube: len(tube.contour.segments) * tube.contour.copies, default=None
         ):
             heights, across = zip(*tube.stations, strict=True)
-            chords = chords_of(tube.contour, sag)
+            chords = chords_of(tube, sag)
             here = np.interp([z], heights, across)
             points = tube.motion.carry(chords.points.ravel(), chords.shares.ravel(), here)
             yield tube.contour, points.reshape(chords.points.shape)

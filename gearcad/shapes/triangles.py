@@ -81,15 +81,17 @@ def _plan(tube: Tube, tolerance: float) -> tuple[Chords, int]:
     # Ends of a hairline would fall together in the single precision of STL.
     least = tolerance / 25 if tube.contour.copies > 1 else 0
     if tube.motion.is_straight:
-        return chords_of(tube.contour, 0.95 * tolerance, least=least), 1
-    chords = chords_of(tube.contour, 0.5 * tolerance, least=least)
-    radius = np.abs(chords.points).max()
-    slices = max(ceil(abs(tube.motion.twist) * sqrt(radius / (8 * tolerance))), 1)
+        return chords_of(tube, 0.95 * tolerance, least=least), 1
+    sag = 0.5 * tolerance
     while True:
-        error = _errors(tube, chords, tube.stations[0], tube.stations[1], slices).min(axis=0).max()
-        if error <= 0.92 * tolerance:
-            return chords, slices
-        slices = ceil(slices * sqrt(error / (0.9 * tolerance)))
+        chords = chords_of(tube, sag, least=least)
+        slices = max(ceil(abs(tube.motion.twist) * sqrt(np.abs(chords.points).max() / (8 * tolerance))), 1)
+        for _ in range(40):
+            error = _errors(tube, chords, tube.stations[0], tube.stations[1], slices).min(axis=0).max()
+            if error <= 0.92 * tolerance:
+                return chords, slices
+            slices = ceil(slices * sqrt(error / (0.9 * tolerance)))
+        sag /= 2  # slices alone do not do it
 
 
 def _errors(

@@ -4,7 +4,7 @@ import shapely
 from oracles.bodies import mesh_points
 from oracles.cutters import cut_error
 
-from gearcad import Gear, GearError, Hub, Rack, make_solid, make_trimesh
+from gearcad import Flank, Gear, GearError, Hub, Rack, make_solid, make_trimesh
 from gearcad.shapes.outline import contours
 
 PARTS = [
@@ -31,6 +31,15 @@ def test_the_bore_holds_the_tolerance_too():
     mesh = make_trimesh(Gear(2, 40, 10, bore=50), tolerance=0.002)
     middles = np.hypot(*mesh.vertices[mesh.edges].mean(axis=1)[:, :2].T)
     assert 25 - 0.002 <= middles.min() < 25
+
+
+def test_crowning_bends_a_tiny_fillet():
+    flank = Flank(crowning_um=35)
+    ring = Gear(1, 37, 1, tool_tip_radius=0, profile_shift=-0.22, internal=True, cutter_teeth=23, flank=flank)
+    coarse, fine = contours(ring, tolerance=0.002)[1], contours(ring, tolerance=1e-5)[1]
+    sides = shapely.LinearRing(np.column_stack([coarse.real, coarse.imag]))
+    assert shapely.distance(sides, shapely.points(fine.real, fine.imag)[: len(fine) // 37]).max() <= 0.002
+    assert make_trimesh(ring).is_volume
 
 
 def test_few_triangles_are_spent():
