@@ -27,7 +27,7 @@ class LineContact:
     radius: Array
     """Relative radius of curvature."""
     to_edge: Array
-    """Distance along the flank to the nearest tip; negative where the tip's edge touches beyond the path."""
+    """Distance along the flank to the nearest edge; negative where that edge touches beyond the path."""
 
     def __getitem__(self, index: Any) -> LineContact:
         return LineContact(self.materials, self.radius[index], self.to_edge[index])

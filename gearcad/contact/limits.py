@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from gearcad.contact.blank import support_diameter
 from gearcad.contact.lines import Points
@@ -67,17 +66,22 @@ def require_contact(pair: Pair) -> None:
 
 def analysis_findings(pair: Pair, distribution: LoadDistribution, points: Points) -> tuple[Finding, ...]:
     """Warnings first, then what was assumed."""
-    interference = [
-        replace(found, message=f"{found.message} The transmission error leaves that contact out.")
-        for found in pair.checks
-        if found.code in _INTERFERENCE
-    ]
     return (
-        *interference,
+        *_interference(pair),
         *_unvalidated(pair, distribution, points),
         *_tip_contact(pair, distribution),
         *_assumed_bores(pair),
     )
+
+
+def _interference(pair: Pair) -> Iterator[Finding]:
+    codes = dict.fromkeys(found.code for found in pair.checks if found.code in _INTERFERENCE)
+    if codes:
+        yield Finding(
+            "interference_left_out",
+            f"The transmission error leaves out the pair's interference ({', '.join(codes)}). "
+            "Cure that first, as the pair's own findings say.",
+        )
 
 
 def _unvalidated(pair: Pair, distribution: LoadDistribution, points: Points) -> Iterator[Finding]:

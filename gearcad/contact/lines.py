@@ -132,6 +132,12 @@ def _reach(pair: Pair, penetration: float) -> tuple[float, float]:
     return ends[0], ends[1]
 
 
+def _edges(pair: Pair) -> list[tuple[float, int]]:
+    """Each end of the path, and whose involute ends there: 0 for the pinion's, 1 for the wheel's."""
+    own = pair.pinion.profile.form_roll, pair.pinion.profile.tip_roll
+    return [(end, int(end != own_end)) for end, own_end in zip(pair.path_of_contact, own, strict=True)]
+
+
 def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
     """Each flank's own roll length where it is nearest to the other, and the gap there.
 
@@ -146,11 +152,8 @@ def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
         -1j * profiles[0].base_radius,
         sign * (pair.line_of_action_length + 1j * profiles[1].base_radius),
     )
-    pinion_ends = profiles[0].form_roll, profiles[0].tip_roll
-    for end, own_end, beyond in zip(
-        pair.path_of_contact, pinion_ends, (roll < on_path, roll > on_path), strict=True
-    ):
-        owner, mate = (0, 1) if end == own_end else (1, 0)
+    for (end, owner), beyond in zip(_edges(pair), (roll < on_path, roll > on_path), strict=True):
+        mate = 1 - owner
         edge = centres[owner] + (end - centres[owner]) * np.exp(
             1j * (roll[beyond] - end) / centres[owner].imag
         )
@@ -166,15 +169,17 @@ def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
 
 
 def _line_contact(pair: Pair, roll: Array, edge_gap: Array) -> LineContact:
-    """Curvature and distance to the tips, for points at `roll` on the path or `edge_gap` apart beyond it."""
+    """Curvature and distance to the flanks' edges, for points at `roll` on the path or `edge_gap` apart beyond it."""
     pinion, wheel = pair.pinion.profile, pair.wheel.profile
     slant = cos(radians(pair.pinion.base_helix_angle))
     other = _wheel_roll(pair, roll)
     # An involute has no curvature radius left at its base circle; a real flank is never that sharp.
     radius = np.maximum(roll * other / pair.line_of_action_length, 0.02 * pair.pinion.module) / slant
-    to_tips = np.minimum(
-        np.abs(pinion.tip_roll**2 - roll**2) / (2 * pinion.base_radius),
-        np.abs(wheel.tip_roll**2 - other**2) / (2 * wheel.base_radius),
-    )
-    to_edge = np.where(edge_gap > 0, -np.sqrt(2 * radius * edge_gap * slant), to_tips)
+    to_ends = [
+        np.abs(end**2 - roll**2) / (2 * pinion.base_radius)
+        if owner == 0
+        else np.abs(pair.wheel_roll(end) ** 2 - other**2) / (2 * wheel.base_radius)
+        for end, owner in _edges(pair)
+    ]
+    to_edge = np.where(edge_gap > 0, -np.sqrt(2 * radius * edge_gap * slant), np.minimum(*to_ends))
     return LineContact((pair.pinion.material, pair.wheel.material), radius, to_edge)

@@ -32,4 +32,4 @@ class Resolution:
 
     def line_points(self, length_in_modules: float) -> int:
         """Points on a contact line; an odd number, so that one lies in the middle of a crowned face."""
-        return round(self.along * min(15 + 0.8 * length_in_modules, _MOST_LINE_POINTS)) // 2 * 2 + 1
+        return round(self.along * min(19 + 0.8 * length_in_modules, _MOST_LINE_POINTS)) // 2 * 2 + 1
