@@ -87,7 +87,7 @@ def main():
     for title, window in (("recompute", False), ("until on screen", True)):
         with (
             tempfile.TemporaryDirectory() as home,
-            FreeCAD(link_checkout(Path(home)), window=window) as freecad,
+            FreeCAD(link_checkout(Path(home)), window=window, screen="1400x1000") as freecad,
         ):
             version, times = freecad.call("startup", "run_script", code)
         print(f"FreeCAD {version}, {title}")

@@ -48,8 +48,8 @@ def link_checkout(home):
 class FreeCAD:
     """A running `freecadcmd`, or `freecad` under Xvfb. It starts again after a crash."""
 
-    def __init__(self, home, *, window=False, **environment):
-        self.home, self.window, self.environment, self.process = home, window, environment, None
+    def __init__(self, home, *, window=False, screen="800x600"):
+        self.home, self.window, self.screen, self.process = home, window, screen, None
 
     def __enter__(self):
         return self
@@ -63,7 +63,9 @@ class FreeCAD:
         self.mailbox.mkdir(0o700, parents=True)
         (self.home / "user.cfg").write_text(SETTINGS)
         program = (
-            ["xvfb-run", "-a", "-s", "-screen 0 1600x1400x24", "freecad"] if self.window else ["freecadcmd"]
+            ["xvfb-run", "-a", "-s", f"-screen 0 {self.screen}x24 -dpi 96", "freecad"]
+            if self.window
+            else ["freecadcmd"]
         )
         kept = {
             name: value for name, value in os.environ.items() if name == "PATH" or name.startswith("GEARCAD_")
@@ -82,7 +84,7 @@ class FreeCAD:
         with (self.mailbox / "log").open("wb") as log:
             self.process = subprocess.Popen(
                 [*program, "-u", self.home / "user.cfg", INSIDE / "serve.py"],
-                env=environment | self.environment,
+                env=environment,
                 cwd=self.home,
                 stdin=subprocess.DEVNULL,
                 stdout=log,

@@ -6,7 +6,7 @@ from typing import Any
 
 from freecad.gearcad import frames, properties, trains
 from freecad.gearcad.meshes import make_pair, make_planetary_set
-from freecad.gearcad.models import MEMBERS, links_of, members_of, model_of
+from freecad.gearcad.models import CLASSES, MEMBERS, links_of, members_of, model_of
 from freecad.gearcad.parts import add_part
 from freecad.gearcad.proxies import Object, kind_of
 from freecad.gearcad.schema import camel, values_of
@@ -101,11 +101,12 @@ def redesign(mesh: Object, design: Any, names: tuple[str, ...] | None = None) ->
 def apply_helix(mesh: Object, pair: Pair) -> None:
     """Make a pair object into `pair`, which has another helix angle, and recompute.
 
-    The other gears of its train follow where expressions tie them. Raises a `GearError` if an
+    All parts that mesh with its gears get that helix and module too. Raises a `GearError` if an
     expression keeps the pair from changing, or if another mesh would break.
     """
     sound = [each for each in trains.meshes_in(mesh.Document) if each.isValid()]
     redesign(mesh, pair)
+    _spread(sound, mesh.Pinion, pair.pinion.module, pair.pinion.helix_angle, set())
     properties.evaluate(mesh.Document)
     for name, obj, gear in zip(MEMBERS["Pair"], members_of(mesh), (pair.pinion, pair.wheel), strict=True):
         if abs(obj.HelixAngle.Value - gear.helix_angle) + abs(obj.Module.Value - gear.module) > 1e-9:
@@ -119,3 +120,14 @@ def apply_helix(mesh: Object, pair: Pair) -> None:
         except GearError as error:
             raise GearError(f"That helix angle would break {each.Label}. {error}") from None
     mesh.Document.recompute()
+
+
+def _spread(meshes: list[Object], part: Object, module: float, helix_angle: float, done: set[Object]) -> None:
+    """Give a part this module and helix, and its mates and their mates those that go with them."""
+    done.add(part)
+    properties.write(part, CLASSES[kind_of(part)], {"module": module, "helix_angle": helix_angle})
+    for mesh in meshes:
+        for ends in (ends for ends in pairwise(links_of(mesh)) if part in ends):
+            same_hand = getattr(ends[1], "Internal", False)
+            for mate in set(ends) - done:
+                _spread(meshes, mate, module, helix_angle if same_hand else -helix_angle, done)

@@ -116,7 +116,7 @@ def write(obj: Object, cls: type, values: Mapping[str, Any]) -> None:
 
 def publish(obj: Object, model: Any, members: tuple[str, ...] = ()) -> None:
     """Show a model's results and automatic values, and hide the properties that do not apply."""
-    cls = type(model)
+    cls: type = type(model)
     values = read(obj, cls)
     for name, quantity in inputs_of(cls).items():
         _show(obj, camel(name), in_use(name, values))

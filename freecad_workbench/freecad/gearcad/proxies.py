@@ -4,6 +4,7 @@ Saved documents hold this module's name and its class names, so neither may ever
 have no state and do no work themselves: this module loads at start-up, and must not need numpy.
 """
 
+import sys
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -40,8 +41,10 @@ class Proxy(Stateless):
     home = "parts"
 
     def _work(self) -> ModuleType:
-        libraries.require()
-        return import_module(f"freecad.gearcad.{self.home}")
+        name = f"freecad.gearcad.{self.home}"
+        if name not in sys.modules:
+            libraries.require()
+        return import_module(name)
 
     def adopt(self, obj: Object) -> None:
         """Make a new object one of this kind."""

@@ -3,6 +3,7 @@
 Saved documents hold this module's name and its class names, so neither may ever change.
 """
 
+import re
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -56,6 +57,14 @@ class View(Stateless):
 
     def setupContextMenu(self, view: Any, menu: Any) -> None:
         menu.addAction("Edit with gearcad").triggered.connect(lambda: self.doubleClicked(view))
+
+    def onDelete(self, view: Any, elements: Any) -> bool:
+        # Its mates keep the values that they took from it.
+        for mate in filter(kind_of, view.Object.InList):
+            for name, expression in mate.ExpressionEngine:
+                if re.search(rf"\b{view.Object.Name}\.{name}$", expression):
+                    mate.setExpression(name, None)
+        raise NotImplementedError  # FreeCAD then does what it usually does, such as mending a Body
 
 
 class MeshView(View):

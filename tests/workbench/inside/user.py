@@ -105,13 +105,15 @@ def open_tab(text):
 
 
 def dialog_button(name):
-    """OK, Cancel or Close."""
-    wanted = getattr(QtGui.QDialogButtonBox, name)
-    dialog_button.boxes = Gui.getMainWindow().findChildren(QtGui.QDialogButtonBox)  # these own the wrappers
-    return next(box.button(wanted) for box in dialog_button.boxes if box.isVisible() and box.button(wanted))
+    """OK, Cancel or Close. Its box is left alone: FreeCAD's wrapper of that outlives it if it is found."""
+    tasks = panel().form[0]
+    while not isinstance(tasks, QtGui.QDockWidget):
+        tasks = tasks.parent()
+    buttons = tasks.findChildren(QtGui.QPushButton)
+    return next(each for each in buttons if each.isVisible() and each.text().replace("&", "") == name)
 
 
-def finish(name="Ok"):
+def finish(name="OK"):
     dialog_button(name).click()
     pause()
     assert not Gui.Control.activeDialog(), f"{name} left the panel open: {text()}"
@@ -124,11 +126,16 @@ def text():
     return " ".join(page.toPlainText().split())
 
 
+def message_box():
+    boxes = Gui.getMainWindow().findChildren(QtGui.QMessageBox)
+    return next((box for box in boxes if box.isVisible()), None)
+
+
 def dismiss():
     """Close the message boxes, and return what they said."""
-    boxes = [box for box in Gui.getMainWindow().findChildren(QtGui.QMessageBox) if box.isVisible()]
-    said = "\n".join(box.text() for box in boxes)
-    for box in boxes:
+    said = ""
+    while box := message_box():
+        said += box.text()
         box.accept()
     pause()
     return said

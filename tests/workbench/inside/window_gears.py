@@ -6,7 +6,20 @@ import FreeCAD as App
 import FreeCADGui as Gui
 from measures import near, recompute
 from PySide import QtCore, QtGui
-from user import click, dialog_button, double_click, enter, field, finish, panel, pause, run, select, text
+from user import (
+    click,
+    dialog_button,
+    double_click,
+    enter,
+    field,
+    finish,
+    panel,
+    pause,
+    run,
+    select,
+    text,
+    wait_until,
+)
 
 from freecad.gearcad import make_gear, model_of
 from gearcad import Gear, Hob, Hub, Material, Rack, hob_gap
@@ -81,7 +94,7 @@ def test_a_wrong_value_is_explained_and_can_be_put_right():
     click("Body")
     enter(Bore=60)
     assert "cuts into the root" in text() and gear.Shape.isSame(shape)
-    assert not dialog_button("Ok").isEnabled()
+    assert not dialog_button("OK").isEnabled()
     click("Use that")
     assert 0 < gear.Bore.Value < 35 and field("Bore").property("rawValue") == gear.Bore.Value
     finish()
@@ -159,6 +172,22 @@ def test_gears_and_profiles_go_into_the_active_body():
     run("Profile", body)
     assert document.Profile in body.Group and document.Profile.Shape.Wires and body.Tip == document.Gear
     assert document.UndoNames == ["Add 2D profile", "Insert spur gear"]
+
+
+def test_undo_and_escape_end_a_panel_like_cancel():
+    document = App.newDocument()
+    gear = make_gear(document)
+    recompute(document)
+    escape = QtGui.QKeyEvent(QtCore.QEvent.KeyPress, QtCore.Qt.Key_Escape, QtCore.Qt.NoModifier)
+    for end in (
+        lambda: Gui.runCommand("Std_Undo"),
+        lambda: QtGui.QApplication.sendEvent(field("Teeth"), escape),
+    ):
+        double_click(gear)
+        enter(Teeth=9)
+        end()
+        wait_until(lambda: not Gui.Control.activeDialog())
+        assert gear.Teeth == 20 and not document.UndoNames
 
 
 def test_a_panel_closes_with_its_document():

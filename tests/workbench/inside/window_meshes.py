@@ -17,10 +17,12 @@ from user import (
     double_click,
     enter,
     finish,
+    message_box,
     open_tab,
     panel,
     pause,
     run,
+    select,
     settle,
     text,
     wait_until,
@@ -28,8 +30,8 @@ from user import (
 )
 
 from freecad.gearcad import make_gear, make_pair, make_rack, model_of
-from freecad.gearcad.mates import add_mate, apply_helix
-from gearcad import Pair, transmission_error
+from freecad.gearcad.mates import add_design, add_mate, apply_helix
+from gearcad import Pair, design_planetary, transmission_error
 
 
 def lone_gear(**fields):
@@ -91,7 +93,7 @@ def test_two_selected_gears_are_paired():
     assert "module=2 would work" in dismiss() and not document.UndoNames
     run("Pair", ring, gear)
     enter(Direction=90, CenterDistance=30)
-    assert "jam" in text() and not dialog_button("Ok").isEnabled()
+    assert "jam" in text() and not dialog_button("OK").isEnabled()
     enter(AutoCenterDistance=True)
     finish()
     near(ring.Placement.Base.y, 23)
@@ -142,6 +144,39 @@ def test_a_planetary_set_is_inserted_edited_and_analysed():
     assert panel().result.pair == model_of(mesh).ring_mesh
     near(panel().result.torque, 30 / mesh.Planets * document.Planet.Teeth / document.Sun.Teeth)
     finish("Close")
+
+
+def test_deleting_a_mesh_frees_its_gears_and_can_be_undone():
+    document = App.newDocument()
+    mesh = add_design(document, design_planetary(module=1, sun_teeth=12, ring_teeth=36))
+    recompute(document)
+    select(mesh)
+    Gui.runCommand("Std_Delete")
+    pause()
+    assert {obj.Name for obj in document.Objects if obj.Visibility} == {"Sun", "Planet", "Ring"}
+    document.undo()
+    pause()
+    document.PlanetarySet.Planets = 2
+    recompute(document)
+    assert document.Planets.ElementCount == 2 and not document.Planet.Visibility
+
+
+def test_deleting_a_gear_leaves_its_mate_and_its_body_sound():
+    document = App.newDocument()
+    body = document.addObject("PartDesign::Body", "Body")
+    shaft = body.newObject("PartDesign::AdditiveCylinder", "Shaft")
+    gear = make_gear(document, body=body, module=1, teeth=8)
+    wheel = add_mate(gear)
+    recompute(document)
+    select(document.Pair, gear)
+    # Without the mate in the selection, FreeCAD asks whether to break its expressions.
+    agree = QtCore.QTimer()
+    agree.timeout.connect(lambda: box.button(box.Yes).click() if (box := message_box()) else None)
+    agree.start(20)
+    Gui.runCommand("Std_Delete")
+    agree.stop()
+    recompute(document)
+    assert body.Tip == shaft and not wheel.ExpressionEngine and wheel.Module.Value == 1
 
 
 def test_the_animation_turns_the_train_and_is_one_undo_step():
@@ -243,13 +278,13 @@ def test_the_best_helix_angle_is_applied():
     distance = pair.CenterDistance.Value
     run("Analyse", pair.Wheel)
     open_tab("Helix angle")
-    enter(Low=18, High=21, Hold="center distance")
+    enter(Low=20, High=21, Hold="center distance")
     click("Sweep")
     wait_until(lambda: panel().optimum)
     best = panel().optimum
     click("Apply the best angle")
     finish("Close")
-    assert 18 <= best.value <= 21 and model_of(pair).pinion == best.pair.pinion
+    assert 20 <= best.value <= 21 and model_of(pair).pinion == best.pair.pinion
     near(pair.Wheel.HelixAngle, -best.value)
     near(pair.Wheel.Placement.Base.x, distance)
     in_mesh(pair)
@@ -258,12 +293,23 @@ def test_the_best_helix_angle_is_applied():
     near(pair.Pinion.HelixAngle, 5)
 
 
-def test_a_helix_angle_that_would_break_the_train_is_not_applied():
-    document, pair = small_pair()
-    make_pair(document, pair.Wheel, make_gear(document))
+def test_a_new_helix_angle_reaches_the_whole_train_or_is_refused():
+    document, first = small_pair()
+    second = make_pair(document, first.Wheel, make_gear(document, backlash=0.1))
     recompute(document)
-    pinion = replace(model_of(pair.Pinion), helix_angle=10)
-    refused(lambda: apply_helix(pair, Pair(pinion, pinion.mate(22))), "would break Pair001")
+
+    def apply(angle):
+        pinion, wheel = model_of(second.Pinion), model_of(second.Wheel)
+        apply_helix(second, Pair(replace(pinion, helix_angle=angle), replace(wheel, helix_angle=-angle)))
+
+    apply(10)
+    near(first.Pinion.HelixAngle, -10)
+    in_mesh(first)
+    in_mesh(second)
+    first.AutoCenterDistance = False
+    refused(lambda: apply(30), "would break Pair.")
+    first.Wheel.setExpression("HelixAngle", "10")
+    refused(lambda: apply(20), "An expression sets the pinion's helix angle")
 
 
 class Browser(QtCore.QObject):

@@ -72,7 +72,8 @@ class DesignPanel(EditPanel):
         chosen = {name: getattr(first, name) for name in ("module", "width")}
         chosen |= {name: getattr(model, name) for name in ("ratio", "center_distance")}
         chosen |= {"tool_tip_radius": first.actual_tool_tip_radius, "ratio_tolerance": model.ratio / 100}
-        for name, gear in parts_of(model).items():
+        for name in parts_of(model):
+            gear = getattr(model, name)
             chosen |= {f"{name}_teeth": gear.teeth, f"{name}_shift": gear.profile_shift}
         self.inputs.display_chosen(chosen)
 
@@ -162,7 +163,7 @@ class PlanetaryPanel(DesignPanel):
         if mesh is None:
             self.inputs.set({"ratio": 4.0, "backlash": 0.1})
         else:
-            self.needs, self.motion = [mesh], Motion(mesh, self.refuse)
+            self.needs, self.motion = [mesh], Motion(mesh, self.refresh_soon, self.refuse)
             self.form.append(task_box("Motion", "animate", self.motion))
             self.inputs.set(_requirements_of(mesh))
         self.form.append(task_box("Figures", "analyse", self.readout))
@@ -181,6 +182,7 @@ class PlanetaryPanel(DesignPanel):
     def preview(self) -> None:
         if self._redesign:
             self.build(design_planetary(**self.inputs.values()))
+            self._redesign = False
         else:
             self.present()
 

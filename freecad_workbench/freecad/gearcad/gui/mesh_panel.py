@@ -114,7 +114,11 @@ class MeshPanel(Panel):
         self.bounds = Form(_SWEEP, "", lambda name: self._forget_sweep())
         self.sweep_plot = Curve("Peak-to-peak transmission error, µm", "Helix angle, °", 13)
         self.verdict = paragraph()
-        self.apply_button = button("Apply the best angle", "Give both gears that helix angle.", self.apply)
+        self.apply_button = button(
+            "Apply the best angle",
+            "Give both gears, and all that mesh with them, that helix angle.",
+            self.apply,
+        )
         start = self._starter("Sweep", "Find the helix angle with the least transmission error.", self.sweep)
         return self.bounds, start, self.sweep_plot, self.verdict, self.apply_button
 

@@ -23,11 +23,14 @@ _LONGEST_STEP = 0.2  # s; where drawing is slow, the gears slow down and do not 
 
 
 class Motion(QtGui.QWidget):
-    """An angle, a slider and a play button. They move the parts without a recompute."""
+    """An angle, a slider and a play button. They move the parts without a recompute.
 
-    def __init__(self, mesh: Object, failed: Callable[[GearError], None]) -> None:
+    `rested()` is called when the train stands still, so that whatever hangs on its gears can catch up.
+    """
+
+    def __init__(self, mesh: Object, rested: Callable[[], None], failed: Callable[[GearError], None]) -> None:
         super().__init__()
-        self.mesh, self._failed = trains.leader_of(mesh), failed
+        self.mesh, self._rested, self._failed = trains.leader_of(mesh), rested, failed
         label = "Carrier angle" if kind_of(self.mesh) == "PlanetarySet" else "Pinion angle"
         self.inputs = Form([replace(ANGLE, label=label), _SPEED], "Motion", self._edited)
         self.slider = QtGui.QSlider(Qt.Horizontal)
@@ -37,6 +40,7 @@ class Motion(QtGui.QWidget):
         self.play.setCheckable(True)
         self.play.setAutoDefault(False)
         self.play.toggled.connect(self._toggled)
+        self.play.clicked.connect(lambda *_: self._rest())
         self._timer = QtCore.QTimer(self)
         self._timer.timeout.connect(self._advance)
         self._last, self._sense, self._overran = 0.0, 1, inf
@@ -58,7 +62,13 @@ class Motion(QtGui.QWidget):
         except GearError as error:
             self.play.setChecked(False)
             self._failed(error)
+        else:
+            self._rest()
         self._display()
+
+    def _rest(self) -> None:
+        if not self.play.isChecked():
+            self._rested()
 
     def _display(self) -> None:
         angle = self.mesh.Angle.Value

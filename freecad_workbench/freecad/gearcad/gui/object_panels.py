@@ -131,7 +131,7 @@ class PartPanel(ObjectPanel):
             for name in fields
         }
         shown["gap"] |= values.get("hob", False)  # it shows what the hob needs
-        fields["gap"].editor.setEnabled(not values.get("hob"))
+        fields["gap"].editor.setReadOnly(values.get("hob") or "Gap" in properties.bound(self.obj))
         for name, field in fields.items():
             field.set_visible(shown[name])
         for group, fold in self.inputs.folds.items():
@@ -145,7 +145,7 @@ class PairPanel(ObjectPanel):
 
     def __init__(self, step: Step, mesh: Object, playing: bool = False) -> None:
         super().__init__(step, mesh, False, (DIRECTION, *(OVERLAYS if kind_of(mesh) in PAIRS else ())))
-        self.motion = Motion(mesh, self.refuse)
+        self.motion = Motion(mesh, self.refresh_soon, self.refuse)
         self.form = [
             task_box(mesh.Label, "pair", self.inputs),
             task_box("Motion", "animate", self.motion),

@@ -23,6 +23,7 @@ class Step:
     def __init__(self, name: str, document: Any = None) -> None:
         self._owns_document = document is None and App.ActiveDocument is None
         self.document = document or App.ActiveDocument or App.newDocument()
+        self.was_empty = not self.document.Objects
         self._undo_mode = self.document.UndoMode
         self.document.UndoMode = 1  # Cancel needs it
         App.setActiveTransaction(name, True)
@@ -50,7 +51,7 @@ class Step:
             self.abort()
 
 
-def frame_all(document: Any) -> None:
+def frame_all(document: Any, obliquely: bool = False) -> None:
     """Fit the view to a document that has nothing but gears. In a larger model the camera stays."""
     shapes = [
         obj for obj in document.findObjects("Part::Feature") if not obj.isDerivedFrom("PartDesign::Body")
@@ -59,6 +60,8 @@ def frame_all(document: Any) -> None:
     if all(map(kind_of, shapes)) and hasattr(view, "fitAll"):
         animated = view.isAnimationEnabled()
         view.setAnimationEnabled(False)
+        if obliquely:
+            view.viewIsometric()
         view.fitAll()
         view.setAnimationEnabled(animated)
 
@@ -117,6 +120,7 @@ class Panel:
         # FreeCAD is still going through its observers, so this one may not leave yet.
         self._retire()
         QtCore.QTimer.singleShot(0, self.close)
+        QtCore.QTimer.singleShot(0, App.closeActiveTransaction)
 
     def slotDeletedDocument(self, document: Any) -> None:
         if document is self.document:
@@ -151,7 +155,7 @@ class EditPanel(Panel):
         self.refresh()
         super().show()
         if self._new:
-            frame_all(self.document)
+            frame_all(self.document, obliquely=self.step.was_empty)
 
     def refresh_soon(self) -> None:
         self._timer.start(_PAUSE)
@@ -176,6 +180,13 @@ class EditPanel(Panel):
 
     def stop(self) -> None:
         self._timer.stop()
+        # PySide never learns that FreeCAD deleted these, and would take the next widget there for them.
+        self._buttons = self._ok = None
+
+    def slotUndoDocument(self, document: Any) -> None:
+        # Undo has ended this panel's step and taken it back, as Cancel would.
+        if document is self.document:
+            self._abandon()
 
     def getStandardButtons(self) -> int:
         return flags(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)

@@ -36,5 +36,5 @@ def mesh() -> Object:
 
 def active_body() -> Object:
     """The Body that new features go into, if there is one."""
-    view = Gui.ActiveDocument.ActiveView if Gui.ActiveDocument else None
+    view: Object = Gui.ActiveDocument.ActiveView if Gui.ActiveDocument else None
     return view.getActiveObject("pdbody") if hasattr(view, "getActiveObject") else None
