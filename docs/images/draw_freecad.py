@@ -102,7 +102,7 @@ def main():
             for picture in pictures:
                 row.paste(picture, (x, 0))
                 x += picture.width + 8
-            row.save(HERE / f"freecad_{name}.png", optimize=True)
+            row.quantize(256, Image.Quantize.FASTOCTREE).save(HERE / f"freecad_{name}.png", optimize=True)
 
 
 if __name__ == "__main__":
