@@ -1,0 +1,79 @@
+"""`gearcad te`."""
+
+import csv
+import json
+
+import pytest
+
+from gearcad import Gear, Pair, best_tip_relief, transmission_error
+from gearcad.cli import main
+
+PINION = Gear(2, 20, 12)
+PAIR = Pair(PINION, PINION.mate(31))
+
+
+@pytest.fixture
+def te(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(options, status=0):
+        assert main(f"te --module 2 --teeth 20 31 --width 12 {options}".split()) == status
+        printed = capsys.readouterr()
+        return printed.err if status else printed.out
+
+    return run
+
+
+def column(path, name):
+    with open(path, newline="") as file:
+        return [float(row[name]) for row in csv.DictReader(file)]
+
+
+def test_it_prints_and_writes_the_librarys_figures(te, tmp_path):
+    result = transmission_error(PAIR, 60, positions=16)
+    text = te("--torque 60 --positions 16 -o te.csv -o te.json -o te.png")
+    assert f"{result.mean_um:.2f}" in text and "assumed_bore" in text
+    assert column("te.csv", "error_um") == pytest.approx(result.error_um)
+    assert column("te.csv", "angle") == pytest.approx(result.angles)
+    data = json.loads((tmp_path / "te.json").read_text())
+    assert data == json.loads(te("--torque 60 --positions 16 --json"))
+    assert data["stiffness"] == pytest.approx(result.stiffness)
+    assert data["pair"]["wheel"]["teeth"] == 31
+    assert (tmp_path / "te.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_sweeps(te):
+    assert "Torque" in te("--sweep-torque 20 60 20 --jobs 2 -o torque.csv")
+    assert column("torque.csv", "torque") == [20, 40, 60]
+    assert "Held: the centre distance" in te(
+        "--torque 60 --sweep-helix-angle 0 20 20 --hold center_distance -o a.csv"
+    )
+    assert column("a.csv", "helix_angle") == [0, 20]
+    assert column("a.csv", "center_distance") == [51, 51]
+
+
+def test_searches(te, tmp_path):
+    data = json.loads(te("--torque 60 --positions 8 --best-tip-relief --json -o relief.svg"))
+    assert data["value"] == pytest.approx(best_tip_relief(PAIR, 60, positions=8).value)
+    assert "<svg" in (tmp_path / "relief.svg").read_text(encoding="utf-8")
+    assert "Best helix angle: 0.4°" in te("--torque 60 --positions 16 --best-helix-angle 0 0.4")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("", "--torque must be given"),
+        ("--torque -3", "must be positive"),
+        ("--torque 60 --addendum 0.5", "loses contact"),
+        ("--torque 60 -o te.csv -o te.step", "ends in .csv"),
+        ("--torque 60 -o te.csv -o missing/te.csv", "does not exist"),
+        ("--sweep-torque 1 2 1 -o te.html", "ends in .csv"),
+        ("--sweep-torque 1 2 0", "positive step"),
+        ("--sweep-torque 1 2 1 --torque 5", "Leave out --torque"),
+        ("--torque 60 --best-tip-relief --best-helix-angle 0 9", "one study"),
+        ("--torque 60 --hold module", "--hold goes with"),
+    ],
+)
+def test_bad_input_is_named_and_writes_nothing(te, tmp_path, options, message):
+    assert message in te(options, status=2)
+    assert not list(tmp_path.iterdir())
