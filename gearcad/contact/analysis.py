@@ -63,17 +63,17 @@ def analyse(
         furthest = max(furthest, count)
         progress(2 + furthest, steps)
 
-    def load_with(torque: float) -> tuple[Points, Solution, float]:
+    def load_with(torque: float) -> tuple[Points, Solution, Array, float]:
         force = 2000 * torque / pair.pinion.base_diameter
         return _equilibrium(pair, influences, angles, force, resolution, solved)
 
     most = MOST_DEFLECTION * pair.pinion.module
-    points, solution, deflection = load_with(torque)
+    points, solution, unloaded, deflection = load_with(torque)
     if deflection > most:
         bearable = torque
         while deflection > most:
             bearable = round_down(0.9 * bearable * most / deflection, 2)
-            deflection = load_with(bearable)[2]
+            deflection = load_with(bearable)[-1]
         cause = (
             f"At {torque:g} N·m the teeth would deflect by over {MOST_DEFLECTION} modules, and break or jump"
         )
@@ -89,7 +89,7 @@ def analyse(
         torque=torque,
         angles=angles,
         error_um=1000 * solution.approach,
-        unloaded_error_um=1000 * _first_touch(points),
+        unloaded_error_um=1000 * unloaded,
         tangent_stiffness=solution.tangent_stiffness / 1000,
         distribution=distribution,
         checks=analysis_findings(pair, distribution, points),
@@ -103,8 +103,8 @@ def _equilibrium(
     force: float,
     resolution: Resolution,
     progress: Callable[[int], None],
-) -> tuple[Points, Solution, float]:
-    """The points, their forces, and the most that the teeth deflect, in mm."""
+) -> tuple[Points, Solution, Array, float]:
+    """The points, their forces, the error at no load, and the most that the teeth deflect, in mm."""
     wind_up = force * sum(_wind_up(influence.blank) for influence in influences)
     # How far beyond the path the tips can touch depends on the answer: guess, and widen if that fell short.
     penetration = _likely_penetration(pair, force)
@@ -122,7 +122,10 @@ def _equilibrium(
             break
         lines, points = closer, points_on(pair, closer)
         solution = _solve(pair, influences, points, force, progress)
-    return points, solution, float((solution.approach - _first_touch(points)).max()) - wind_up
+    # The least gap may lie between two points.
+    closest = points_on(pair, lines.nearest(points.gap))
+    unloaded = np.minimum(_first_touch(points), _first_touch(closest))
+    return points, solution, unloaded, float((solution.approach - unloaded).max()) - wind_up
 
 
 def _first_touch(points: Points) -> Array:

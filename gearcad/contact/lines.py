@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.contact.basis import lobatto
 from gearcad.contact.hertz import LineContact
@@ -59,7 +60,13 @@ class Lines:
         """The stretches round the loaded points, if at some position the load rests on too few of them."""
         if ((forces > 0).sum(axis=3).max(axis=(1, 2)) > self.count / 2).all():
             return None
-        wanted = (forces > 0) | (gap == gap.min(axis=3, keepdims=True))
+        return self._around((forces > 0) | (gap == gap.min(axis=3, keepdims=True)))
+
+    def nearest(self, gap: Array) -> Lines:
+        """The stretches round the least gap of each line."""
+        return self._around(np.arange(self.count) == gap.argmin(axis=3)[..., None])
+
+    def _around(self, wanted: NDArray[np.bool_]) -> Lines:
         first, last = wanted.argmax(axis=3) - 2, self.count + 1 - wanted[..., ::-1].argmax(axis=3)
         indices = np.clip(np.stack([first, last], axis=-1), 0, self.count - 1)
         return replace(self, ends=np.take_along_axis(self.places()[0], indices, axis=3))

@@ -97,28 +97,41 @@ def _edges(pair: Pair) -> list[tuple[float, int]]:
 def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
     """Each flank's own roll length where it is nearest to the other, and the gap there.
 
-    Beyond the path one involute has ended, at its tip or at an undercut. That edge leaves the plane of
-    action, and the gap is its distance from the other involute.
+    Beyond the path one involute has ended, at its tip or at an undercut. Either gear's edge may then be the
+    nearer: the edge of an undercut soon runs off the mate's tip.
     """
     on_path = np.clip(roll, *pair.path_of_contact)
-    rolls, gap = [on_path.copy(), _wheel_roll(pair, on_path)], np.zeros_like(roll)
-    profiles, sign = (pair.pinion.profile, pair.wheel.profile), pair.wheel.profile.sign
+    rolls, gap = np.array([on_path, _wheel_roll(pair, on_path)]), np.zeros_like(roll)
+    pinion_ends = pair.pinion.profile.form_roll, pair.pinion.profile.tip_roll
+    for own_end, other_end, beyond in zip(
+        pinion_ends, pair._mate_flank, (roll < on_path, roll > on_path), strict=True
+    ):
+        first, under_own = _edge_gap(pair, 0, own_end, roll[beyond])
+        second, under_other = _edge_gap(pair, 1, other_end, roll[beyond])
+        gap[beyond] = np.minimum(first, second)
+        rolls[0][beyond] = np.where(first <= second, own_end, under_other)
+        rolls[1][beyond] = np.where(first <= second, under_own, pair.wheel_roll(other_end))
+    return (rolls[0], rolls[1]), gap
+
+
+def _edge_gap(pair: Pair, owner: int, end: float, roll: Array) -> tuple[Array, Array]:
+    """Distance from an edge of gear `owner` to the other's flank, and that flank's roll length there.
+
+    The edge crosses the line of action when the pinion's roll length is `end`.
+    """
+    profiles = pair.pinion.profile, pair.wheel.profile
     # The line of action is the real axis, with the pinion's roll length along it.
     centres = (
         -1j * profiles[0].base_radius,
-        sign * (pair.line_of_action_length + 1j * profiles[1].base_radius),
+        profiles[1].sign * (pair.line_of_action_length + 1j * profiles[1].base_radius),
     )
-    for (end, owner), beyond in zip(_edges(pair), (roll < on_path, roll > on_path), strict=True):
-        mate = 1 - owner
-        edge = centres[owner] + (end - centres[owner]) * np.exp(
-            1j * (roll[beyond] - end) / centres[owner].imag
-        )
-        arm, centre = edge - centres[mate], centres[mate]
-        mate_roll = np.sqrt(np.maximum(np.abs(arm) ** 2 - centre.imag**2, 0))
-        crossing = centre.real - np.sign(centre.imag) * mate_roll
-        # Where the mate's involute through the edge crosses the line of action.
-        through = crossing + centre.imag * np.angle(arm / (crossing - centre))
-        gap[beyond] = np.maximum((through - roll[beyond]) * (1 if owner else -1), 0)
-        lowest, highest = sorted((profiles[mate].form_roll, profiles[mate].tip_roll))
-        rolls[mate][beyond] = np.clip(mate_roll, lowest, highest)
-    return (rolls[0], rolls[1]), gap
+    own, centre, mate = centres[owner], centres[1 - owner], profiles[1 - owner]
+    arm = own + (end - own) * np.exp(1j * (roll - end) / own.imag) - centre
+    mate_roll = np.sqrt(np.maximum(np.abs(arm) ** 2 - mate.base_radius**2, 0))
+    crossing = centre.real - np.sign(centre.imag) * mate_roll
+    # Where the mate's involute through the edge crosses the line of action.
+    through = crossing + centre.imag * np.angle(arm / (crossing - centre))
+    lowest, highest = sorted((mate.form_roll, mate.tip_roll))
+    on_flank = np.clip(mate_roll, lowest, highest)
+    off_flank = np.abs(arm) - np.hypot(mate.base_radius, on_flank)
+    return np.hypot(through - roll, off_flank), on_flank
