@@ -2,7 +2,7 @@
 
     python benchmarks/transmission_error.py [--calculix]
 
-`--calculix` also solves one position of the same pair in CalculiX, which takes a few minutes.
+`--calculix` also solves one position of a helical pair in CalculiX, which takes a minute.
 """
 
 import subprocess
@@ -23,10 +23,10 @@ OTHERS = {
 }
 
 
-def new_pair(teeth=(30, 47), width=20, torque=TORQUE, **fields):
+def new_pair(teeth=(30, 47), width=20, torque=TORQUE, helix_angle=20, **fields):
     """32 positions, with nothing kept from before."""
     influence_of.cache_clear()
-    pinion = Gear(2, teeth[0], width, helix_angle=20, **fields)
+    pinion = Gear(2, teeth[0], width, helix_angle=helix_angle, **fields)
     return transmission_error(Pair(pinion, pinion.mate(teeth[1])), torque)
 
 
@@ -37,23 +37,24 @@ def peak_memory(fields):
     return int(status.split("VmHWM:")[1].split()[0]) / 1024
 
 
-def calculix_seconds():
-    """One position, on a mesh as fine as those of the recorded cases."""
+def calculix_ratio(best_time):
+    """CalculiX's cost for 32 positions over gearcad's, from one position of the recorded helical case."""
     sys.path.insert(0, str(Path(__file__).parent / "calculix"))
-    from model import Density, solve
-    from run import COARSENESS, pair
+    from model import solve
+    from run import COARSENESS, STUDIES
 
-    gears = new_pair().pair
-    bores = gears.pinion.root_diameter / 2, gears.wheel.root_diameter / 2
-    return solve(pair((30, 47), bores, 20, width=20, torque=TORQUE), 0, Density(0.16, 7, COARSENESS))
+    study = STUDIES["helical"]
+    case, density = study.case, replace(study.density, coarseness=COARSENESS)
+    teeth = case.pinion.teeth, case.wheel.teeth
+    own = best_time(lambda: new_pair(teeth, case.width, case.torque, case.pinion.helix_angle))
+    return 32 * solve(case, 0, density)["seconds"] / own
 
 
 def main():
     from baseline import best_time, twist_extrude
 
     baseline, new = best_time(twist_extrude), best_time(new_pair)
-    result = new_pair()
-    pair = result.pair
+    pair = new_pair().pair
     relieved = Pair(replace(pair.pinion, flank=Flank(tip_relief_um=10)), pair.wheel)
     print(f"twistExtrude      {baseline:6.3f} s")
     print(f"new helical pair  {new:6.3f} s  {new / baseline:5.2f} times twistExtrude (at most 5)")
@@ -65,12 +66,7 @@ def main():
         seconds = best_time(lambda fields=fields: new_pair(**fields), 2)
         print(f"{name:<20}{seconds / new:6.1f} times the new pair, {peak_memory(fields):4.0f} MB")
     if "--calculix" in sys.argv:
-        run = calculix_seconds()
-        print(
-            f"CalculiX, one position: {run['seconds']:.0f} s, "
-            f"so 32 cost {32 * run['seconds'] / new:,.0f} times "
-            f"the new pair; {run['error_um']:.2f} µm against {result.error_um[0]:.2f}"
-        )
+        print(f"CalculiX costs {calculix_ratio(best_time):,.0f} times as much")
 
 
 if __name__ == "__main__":

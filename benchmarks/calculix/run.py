@@ -2,7 +2,7 @@
 
     python benchmarks/calculix/run.py [case ...]
 
-All cases take about 45 minutes of one core. `compare.py` then sets gearcad beside the record.
+All cases take about 70 minutes of one core. `compare.py` then sets gearcad beside the record.
 """
 
 import json
@@ -57,12 +57,14 @@ STUDIES = {
         pair((21, 40), (20, 30), 30, width=18, torque=120, double_helical=True), Density(0.18, 4), 4
     ),
     "undercut pinion, large wheel": Study(pair((14, 150), (10, 60), width=8, torque=25), Density(0.08, 2), 6),
-    "plastic wheel": Study(pair((19, 45), (12, 25), wheel=PLASTIC, width=12, torque=4), Density(0.12, 2), 6),
+    "plastic wheel": Study(
+        pair((19, 45), (12, 25), wheel=PLASTIC, width=12, torque=4), Density(0.12, 2), 12
+    ),
     "thin rims, wide, misaligned": Study(
         pair((26, 35), (41, 59), width=60, torque=250, misalignment_um=25), Density(0.14, 5), 4
     ),
     "double helical with a gap": Study(
-        pair((22, 33), (20, 26), 25, width=16, torque=90, double_helical=True, gap=8), Density(0.18, 4), 4
+        pair((22, 33), (20, 26), 25, width=16, torque=90, double_helical=True, gap=8), Density(0.18, 4), 3
     ),
     "15°, long teeth, wider wheel": Study(
         pair((36, 49), (30, 44), pinion=LONG, wheel=LONG, width=10, torque=70, overhang=3), Density(0.1, 2), 6
@@ -72,10 +74,7 @@ STUDIES = {
              width=12, torque=60),
         Density(0.08, 2), 6,
     ),
-    "crowned, light load": Study(
-        pair((20, 31), (16, 28), pinion={"crowning_um": 25}, width=14, torque=6), Density(0.03, 6), 4
-    ),
-    "steep helix": Study(pair((18, 27), (20, 30), 45, width=14, torque=100), Density(0.2, 6), 3),
+    "steep helix": Study(pair((18, 27), (20, 30), 45, width=14, torque=100), Density(0.2, 6), 2),
 }  # fmt: skip
 
 
@@ -100,6 +99,6 @@ if __name__ == "__main__":
     for name in sys.argv[1:] or STUDIES:
         print(name, flush=True)
         outcome = run(STUDIES[name])
-        record = {**(json.loads(RECORD.read_text()) if RECORD.exists() else {}), name: outcome}
+        record = {**(json.loads(RECORD.read_text("utf-8")) if RECORD.exists() else {}), name: outcome}
         lines = [f"{json.dumps(name)}: {json.dumps(record[name])}" for name in STUDIES if name in record]
         RECORD.write_text("{\n" + ",\n".join(lines) + "\n}\n")

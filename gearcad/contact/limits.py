@@ -25,9 +25,9 @@ VALIDATED = {
     "the width of a helix in modules": (4, 30),
     "the profile shift": (-0.5, 0.5),
     "the tooth depth in modules": (2, 2.7),
-    "the clamp's diameter over the root diameter": (0.2, 1.2),
-    "the width of the Hertzian contact in modules": (0, 0.3),
-    "the loaded length of a tooth in modules": (3, 30),
+    "the clamp's diameter over the root diameter": (0.2, 1.14),
+    "the width of the Hertzian contact in modules": (0, 0.25),
+    "the loaded length of a tooth in modules": (4, 30),
 }
 _INTERFERENCE = ("fillet_interference", "tip_fouling")
 
@@ -105,7 +105,7 @@ def _unvalidated(pair: Pair, distribution: LoadDistribution, points: Points) -> 
         f"{name} is {value:.3g} (checked from {low:g} to {high:g})"
         for name, (low, high) in VALIDATED.items()
         for value in dict.fromkeys(values[name])
-        if not low - 1e-9 <= value <= high + 1e-9
+        if not low <= round(value, 2) <= high
     ]
     if outside:
         yield Finding(
