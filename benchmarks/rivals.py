@@ -13,9 +13,7 @@ from py_gearworks import HelicalGear as GearworksGear
 
 
 def bd_warehouse(module: float, teeth: int) -> Any:
-    return WarehouseGear(
-        module, teeth, pressure_angle=20, helix_angle=20, thickness=20, root_fillet=0.2 * module
-    )
+    return WarehouseGear(module, teeth, pressure_angle=20, helix_angle=20, thickness=20)
 
 
 def py_gearworks(module: float, teeth: int) -> Any:

@@ -61,7 +61,7 @@ def require_contact(pair: Pair) -> None:
             pair.effective_width * (MOST_CONTACT_RATIO - pair.transverse_contact_ratio) / pair.overlap_ratio
         )
         cause = f"The contact ratio is {pair.total_contact_ratio:.0f}, over the limit of {MOST_CONTACT_RATIO}"
-        raise refusal(f"{cause}; on both gears", width=round_down(width, 2))
+        raise refusal(cause, "pinion and the wheel", width=round_down(width, 2))
 
 
 def analysis_findings(pair: Pair, distribution: LoadDistribution, points: Points) -> tuple[Finding, ...]:

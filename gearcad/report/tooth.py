@@ -10,7 +10,7 @@ import numpy as np
 from gearcad.geometry.gear import GROOVE_DEPTH, Gear
 from gearcad.geometry.numeric import Floats, Points
 from gearcad.geometry.rack import Rack
-from gearcad.shapes.body import Motion, body_of
+from gearcad.shapes.body import Motion, Tube, body_of
 from gearcad.shapes.contour import Contour, bore_contour, rack_contour, teeth_contour
 from gearcad.shapes.sampling import chords_of
 
@@ -68,7 +68,7 @@ class Tooth:
             motion = Motion(shear=self.twist * part.helix_width)
         else:
             contour, motion = teeth_contour(part.profile), body_of(part).tubes[-1].motion
-        chords = chords_of(contour, self.tolerance)
+        chords = chords_of(Tube(contour, (), motion), self.tolerance)
         points, shares = (np.append(rows[:, 0], rows[-1, -1]) for rows in (chords.points, chords.shares))
         points = motion.carry(points, shares, np.array([self.z / part.helix_width]))[0]
         if isinstance(part, Rack):
@@ -123,7 +123,8 @@ class Tooth:
         tolerance = min(self.tolerance, part.module / 100)
         if part.internal:
             return (circle(part.outside_diameter / 2, tolerance),)
-        return (chords_of(bore_contour(part), _smooth(part.bore / 2, tolerance)).points[:, 0],)
+        bore = Tube(bore_contour(part), ())
+        return (chords_of(bore, _smooth(part.bore / 2, tolerance)).points[:, 0],)
 
     def whole(self) -> list[Points]:
         """Every contour of the section, with the metal on its left."""
