@@ -24,7 +24,7 @@ def best_time(work: Callable[[], Any], repeats: int = 7) -> float:
 def twist_extrude(module: float = 2, teeth: int = 30, helix_angle: float = 20, width: float = 20) -> Any:
     """A helical gear the usual way: a spline for each flank, arcs between them, and `twistExtrude`.
 
-    It has no root fillets, and so two thirds of the faces of a gearcad solid.
+    It has no root fillets: under the base circle its flanks are radial.
     """
     pitch = module * teeth / (2 * cos(radians(helix_angle)))
     pressure = np.arctan(tan(radians(20)) / cos(radians(helix_angle)))
