@@ -44,3 +44,10 @@ def test_solids_are_sound_and_equal_the_librarys(console, kind, fields):
     assert found["volume"] == pytest.approx(solid.Volume(), rel=1e-5)
     corners = sorted(np.linalg.norm(vertex.toTuple()) for vertex in solid.Vertices())
     assert found["corners"] == pytest.approx(corners, abs=1e-9)
+
+
+@pytest.mark.parametrize("more", [{}, {"double_helical": True, "gap": 5, "bore": 12, "keyway": True}])
+def test_freecad_reads_the_librarys_step(console, more, tmp_path):
+    gear = gearcad.Gear(2, 30, 20, helix_angle=20, **more)
+    found = console.call("measures", "read_step", str(gearcad.export(gear, tmp_path / "gear.step")))
+    assert found == [[True, pytest.approx(gearcad.make_solid(gear).Volume(), rel=1e-5)]]

@@ -88,3 +88,10 @@ def support_name(obj):
 def attach(part, to):
     setattr(part, support_name(part), [(to, "")])
     part.MapMode = "ObjectXY"
+
+
+def read_step(path):
+    """Validity and volume of each solid in a STEP file."""
+    import Part
+
+    return [[solid.isValid(), solid.Volume] for solid in Part.read(path).Solids]
