@@ -8,7 +8,6 @@ import argparse
 import csv
 import io
 import json
-import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -28,7 +27,7 @@ from gearcad.cli.parser import flag
 from gearcad.cli.te_output import Outcome
 from gearcad.contact.limits import MOST_POSITIONS
 from gearcad.contact.sweeps import HELD, MOST_CASES
-from gearcad.files.atomic import _check_target, naming_failures, write_whole
+from gearcad.files.atomic import naming_failures, writable_target, write_whole
 from gearcad.files.keys import EXPORT_KEYS
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.pair import Pair
@@ -122,7 +121,7 @@ def _check_output(path: str, study: str | None) -> None:
     if Path(path).suffix.lower() not in suffixes:
         raise GearError(f"Cannot write {path}. Give a file that ends in {', '.join(suffixes)}.")
     with naming_failures(path):
-        _check_target(Path(os.path.realpath(path)), path)
+        writable_target(path)
 
 
 def _analyse(

@@ -21,7 +21,7 @@ def nearest_approach(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Arra
     """
     pinion, wheel = pair.pinion.profile, pair.wheel.profile
     on_path = np.clip(roll, *pair.path_of_contact)
-    other = _wheel_roll(pair, on_path)
+    other = pair.wheel_roll(on_path)
     # An involute has no curvature radius left at its base circle; a real flank is never that sharp.
     radius = np.maximum(on_path * other / pair.line_of_action_length, 0.02 * pair.pinion.module)
     rolls, gap = _touch(pair, roll)
@@ -84,10 +84,6 @@ def reach(pair: Pair, penetration: float) -> tuple[float, float]:
     return ends[0], ends[1]
 
 
-def _wheel_roll(pair: Pair, roll: Array) -> Array:
-    return pair.line_of_action_length - pair.wheel.profile.sign * roll
-
-
 def _edges(pair: Pair) -> list[tuple[float, int]]:
     """Each end of the path, and whose involute ends there: 0 for the pinion's, 1 for the wheel's."""
     own = pair.pinion.profile.form_roll, pair.pinion.profile.tip_roll
@@ -101,7 +97,7 @@ def _touch(pair: Pair, roll: Array) -> tuple[tuple[Array, Array], Array]:
     nearer: the edge of an undercut soon runs off the mate's tip.
     """
     on_path = np.clip(roll, *pair.path_of_contact)
-    rolls, gap = np.array([on_path, _wheel_roll(pair, on_path)]), np.zeros_like(roll)
+    rolls, gap = np.array([on_path, pair.wheel_roll(on_path)]), np.zeros_like(roll)
     pinion_ends = pair.pinion.profile.form_roll, pair.pinion.profile.tip_roll
     for own_end, other_end, beyond in zip(
         pinion_ends, pair._mate_flank, (roll < on_path, roll > on_path), strict=True

@@ -142,8 +142,7 @@ def _gears(pair: Pair, module: float, angle: float) -> tuple[Gear, Gear, float]:
         _remade(pair.pinion, module, angle),
         _remade(pair.wheel, module, angle if pair.internal else -angle),
     )
-    loose = object.__new__(Pair)  # unchecked, because it has no centre distance yet
-    vars(loose).update(pinion=pinion, wheel=wheel)
+    loose = pair._unchecked(pinion=pinion, wheel=wheel)  # its centre distance is still the old one
     if isclose(pair.center_distance, pair._nominal_distance(), rel_tol=1e-12):
         return pinion, wheel, loose._nominal_distance()
     return pinion, wheel, loose.tight_center_distance + pair.center_distance - pair.tight_center_distance

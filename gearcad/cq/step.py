@@ -15,7 +15,7 @@ from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from gearcad.cq.kernel import location_of, shapes_of
+from gearcad.cq.kernel import location_of, shape_of
 from gearcad.geometry.errors import GearError
 from gearcad.geometry.placement import Placement
 
@@ -31,18 +31,16 @@ def step_file(placements: tuple[Placement, ...], name: str) -> bytes:
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     tool = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
     if len(placements) == 1:
-        (shape,) = shapes_of(placements).values()
-        root = tool.AddShape(shape, False)
+        root = tool.AddShape(shape_of(placements[0].part), False)
     else:
         root = tool.NewShape()
         # Parts whose names differ only by a number, as planets do, are one product.
-        shapes, products = shapes_of(placements), {}
+        products = {}
         for placement in placements:
             product = placement.name.rstrip("_0123456789")
             if product not in products:
                 products[product] = _named(tool.NewShape(), product)
-                shape = shapes.pop(placement.part, None) or shapes_of((placement,))[placement.part]
-                tool.SetShape(products[product], shape)
+                tool.SetShape(products[product], shape_of(placement.part))
             _named(tool.AddComponent(root, products[product], location_of(placement)), placement.name)
         tool.UpdateAssemblies()
     _named(root, _STAND_IN)

@@ -20,8 +20,7 @@ def replacing(path: PathLike) -> Iterator[Path]:
     A link is written through, and an existing file keeps its permissions.
     """
     with naming_failures(path):
-        target = Path(os.path.realpath(path))
-        _check_target(target, path)
+        target = writable_target(path)
         draft = target.with_name(f".gearcad-{uuid.uuid4().hex[:12]}{Path(path).suffix}")
         try:
             draft.touch()
@@ -54,10 +53,13 @@ def write_whole(path: PathLike, content: str | bytes) -> None:
         draft.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
-def _check_target(target: Path, given: PathLike) -> None:
+def writable_target(given: PathLike) -> Path:
+    """The file that a path stands for, links followed, or a `GearError` if it cannot be written."""
+    target = Path(os.path.realpath(given))
     if not target.parent.is_dir():
         raise GearError(f"Cannot write {given}: the folder {target.parent} does not exist. Create it first.")
     if target.exists() and not target.is_file():
         raise GearError(f"Cannot write {given}: it is a folder or a device. Give the name of a file.")
     if target.exists() and not os.access(target, os.W_OK):
         raise GearError(f"Cannot write {given}: the file is read-only. Choose another name.")
+    return target

@@ -19,12 +19,10 @@ from gearcad.geometry.profile import Profile
 from gearcad.geometry.quantities import described, result
 from gearcad.geometry.remedies import enforce
 from gearcad.geometry.shaping import Shaper, shaped_profile, suitable_cutter
-from gearcad.geometry.toothed import MAX_TEETH, Toothed
+from gearcad.geometry.toothed import MAX_TEETH, STIFF_RIM, Toothed
 
 #: A ring's tips stop at this roll angle, just outside the base circle, where the involute ends.
 _LEAST_TIP_ROLL = 0.01
-#: A ring's rim unless one is given, in modules: the least that ISO 6336-3 takes as stiff.
-_USUAL_RIM = 3.5
 #: How far the groove's floor lies under the root, in modules.
 GROOVE_DEPTH = 0.25
 
@@ -287,7 +285,7 @@ class Gear(Toothed):
         """The diameter of the blank: over the tips, or over a ring's rim."""
         if not self.internal:
             return self.tip_diameter
-        return self.rim_diameter or self.root_diameter + 2 * _USUAL_RIM * self.module
+        return self.rim_diameter or self.root_diameter + 2 * STIFF_RIM * self.module
 
     @result("Keyway width", "b_k", "mm", "Body")
     def keyway_width(self) -> float | None:

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 from gearcad.geometry.errors import Finding
 from gearcad.geometry.numeric import round_up, steps
+from gearcad.geometry.toothed import STIFF_RIM
 
 if TYPE_CHECKING:
     from gearcad.geometry.gear import Gear
 
 #: The least tip thickness that both Drivetrain Hub papers advise, in modules.
 LEAST_TIP = 0.25
-#: ISO 6336-3 derates a rim under 1.2 tooth depths on an external gear, and under 3.5 modules on a ring.
+#: ISO 6336-3 derates a rim under 1.2 tooth depths on an external gear.
 LEAST_RIM_DEPTHS = 1.2
-LEAST_RING_RIM = 3.5
 
 
 def gear_findings(gear: Gear) -> Iterator[Finding]:
@@ -57,7 +57,7 @@ def _thin_tip(gear: Gear) -> Iterator[Finding]:
 
 
 def _thin_rim(gear: Gear) -> Iterator[Finding]:
-    least = LEAST_RING_RIM * gear.module if gear.internal else LEAST_RIM_DEPTHS * gear.whole_depth
+    least = STIFF_RIM * gear.module if gear.internal else LEAST_RIM_DEPTHS * gear.whole_depth
     if gear.rim_thickness >= least - 1e-9 or not (gear.internal or gear.bore):
         return
     if gear.internal:

@@ -162,7 +162,7 @@ def _flank_leaves_a_tooth(gear: Gear) -> Fault | None:
     if flank is None:
         return None
     profile, least = gear.profile, SLIVER * gear.module
-    turn = max(profile.lead_turn(np.array([0.0, 1.0])), key=abs)
+    turn = profile.largest_lead_turn
     foot = profile.angle_at(profile.flanks[0].start) + turn
     waist = (pi / gear.teeth - foot) * gear.form_diameter if gear.internal else neck_thickness(profile, turn)
     if min(_tip_width(profile, turn), waist) > least:

@@ -5,15 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import acos, atan, cos, degrees, pi, radians, sin, tan
+from typing import TypeVar
 
 from gearcad.geometry.errors import Finding, GearError, refusal
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.meshing import JAM, Both, Meshing
-from gearcad.geometry.numeric import inverse_involute, involute, round_down, round_up
+from gearcad.geometry.numeric import Floats, inverse_involute, involute, round_down, round_up
 from gearcad.geometry.pair_checks import pair_findings
 from gearcad.geometry.parts import LENGTH
 from gearcad.geometry.placement import Placement
 from gearcad.geometry.quantities import described, number, result
+
+Length = TypeVar("Length", float, Floats)
 
 
 @dataclass(frozen=True, repr=False, init=False)
@@ -146,7 +149,7 @@ class Pair(Meshing):
     def _tangent_angle(self) -> float:
         return (pi if self.internal else 0) - self._working_angle
 
-    def wheel_roll(self, roll: float) -> float:
+    def wheel_roll(self, roll: Length) -> Length:
         """The wheel's roll length, in mm, where the pinion's is `roll`."""
         return self.line_of_action_length - self.wheel._sign * roll
 

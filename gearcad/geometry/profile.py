@@ -123,6 +123,11 @@ class Profile:
             return np.zeros_like(across)
         return -self.sign * self.flank.lead_relief(across) / self.base_radius
 
+    @property
+    def largest_lead_turn(self) -> float:
+        """That turn at the end of the face where they take off most."""
+        return float(max(self.lead_turn(_ENDS), key=abs))
+
     def with_flank(self, flank: Flank | None, module: float) -> "Profile":
         """This profile with flank modifications."""
         if flank is None or not flank.tip_relief_um:

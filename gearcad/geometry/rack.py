@@ -19,7 +19,7 @@ from gearcad.geometry.parts import LENGTH
 from gearcad.geometry.profile import SLIVER
 from gearcad.geometry.quantities import described, result
 from gearcad.geometry.remedies import Fault, enforce, fault, values
-from gearcad.geometry.toothed import Toothed
+from gearcad.geometry.toothed import STIFF_RIM, Toothed
 from gearcad.geometry.toothed_rules import LEAST_WALL
 
 
@@ -72,7 +72,7 @@ class Rack(Toothed):
     def pitch_height(self) -> float:
         """Height of the pitch line over the back."""
         if self.height is None:
-            return (self.dedendum + 3.5) * self.module
+            return (self.dedendum + STIFF_RIM) * self.module
         return self.height - self.addendum * self.module
 
     @result("Rim thickness", "s_R", "mm", "Body")
@@ -139,7 +139,7 @@ def _has_a_back(rack: Rack) -> Fault | None:
         return None
     return fault(
         f"height {rack.height:g} mm leaves nothing under teeth that are {rack.whole_depth:g} mm deep",
-        values("height", [round_up(rack.whole_depth + 3.5 * rack.module, 2)]),
+        values("height", [round_up(rack.whole_depth + STIFF_RIM * rack.module, 2)]),
     )
 
 

@@ -12,6 +12,8 @@ INCH = 25.4
 MAX_TEETH = 10_000
 #: The tool tip radius of ISO 53 profile A, in modules.
 USUAL_TIP_RADIUS = 0.38
+#: The least rim that ISO 6336-3 takes as stiff on a ring, in modules; the default of rings and racks.
+STIFF_RIM = 3.5
 
 
 @dataclass(frozen=True, repr=False)

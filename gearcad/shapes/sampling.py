@@ -43,7 +43,7 @@ def chords_of(tube: Tube, sag: float, *, least: float = 0.0) -> Chords:
     # Crowning and slope bend the fillet, most at the end of the face where they take off most.
     turns = np.zeros(1)
     if profile := tube.motion.modified:
-        turns = np.array([0, max(profile.lead_turn(np.array([0.0, 1.0])), key=abs)])
+        turns = np.array([0, profile.largest_lead_turn])
     rows = []
     known: dict[object, Floats] = {}
     for segment in tube.contour.segments:
